@@ -1,0 +1,46 @@
+"""Solve Mastermind-family games, and check the answers.
+
+The names in `__all__` are the public interface. They load on first use, to keep start-up short.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from keypeg.check.verify import verify
+    from keypeg.game.errors import InputError
+    from keypeg.game.position import Position
+    from keypeg.game.rules import Answer, Game
+    from keypeg.game.strategy import Node, Strategy
+
+__version__ = "0.1.0"
+
+_HOMES = {
+    "Answer": "game.rules",
+    "Game": "game.rules",
+    "InputError": "game.errors",
+    "Node": "game.strategy",
+    "Position": "game.position",
+    "Strategy": "game.strategy",
+    "verify": "check.verify",
+}
+
+__all__ = [
+    "Answer",
+    "Game",
+    "InputError",
+    "Node",
+    "Position",
+    "Strategy",
+    "verify",
+]
+
+
+def __getattr__(name: str) -> object:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'keypeg' has no attribute {name!r}")
+    return getattr(import_module(f"keypeg.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return sorted([*__all__, "__version__"])

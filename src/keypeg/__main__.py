@@ -1,0 +1,3 @@
+from keypeg.cli.main import main
+
+main()

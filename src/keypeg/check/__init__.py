@@ -1,0 +1,1 @@
+"""Checkers for strategies and proofs. They share no code with the search."""

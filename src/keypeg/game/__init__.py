@@ -1,0 +1,1 @@
+"""Rules, scoring, positions, strategy trees and the referee."""

@@ -1,0 +1,118 @@
+"""A position: the secrets that are still possible and the guesses that are legal."""
+
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import combinations, permutations, product
+from typing import Any
+
+from keypeg.game.errors import InputError, quoted
+from keypeg.game.rules import Code, Game, as_code
+
+GUESS_RULES = ("any", "consistent", "free")
+
+
+@dataclass(frozen=True, init=False)
+class Position:
+    """What the search works on. With only a game given, it is that game before the first guess.
+
+    `secrets` narrows the possible secrets. `guesses` is the rule for legal guesses, and `pool`
+    lists them outright instead; it must hold every secret. `spare` adds one colour, numbered
+    `game.colors`, that no secret has and that a guess may repeat. `opening` fixes the first
+    guesses, whatever their answers.
+    """
+
+    game: Game
+    guesses: str
+    secrets: tuple[Code, ...] | None
+    pool: tuple[Code, ...] | None
+    spare: bool
+    opening: tuple[Code, ...]
+
+    def __init__(
+        self,
+        game: Game,
+        guesses: str = "any",
+        *,
+        secrets: Iterable[Sequence[int]] | None = None,
+        pool: Iterable[Sequence[int]] | None = None,
+        spare: bool = False,
+        opening: Iterable[Sequence[int]] = (),
+    ) -> None:
+        if guesses not in GUESS_RULES:
+            raise InputError(f"the guess rule is any, consistent or free, not {quoted(guesses)}")
+        if guesses == "consistent" and (spare or pool is not None):
+            raise InputError(
+                "consistent guesses come from the secrets: drop the pool or spare colour"
+            )
+        pegs, colors = game.pegs, game.colors + spare
+        vars(self).update(
+            game=game,
+            guesses=guesses,
+            secrets=_sorted_codes(secrets, pegs, game.colors, game.repeats),
+            pool=_sorted_codes(pool, pegs, colors, True),
+            spare=bool(spare),
+            opening=tuple(as_code(code, pegs, colors) for code in opening),
+        )
+        if self.secrets == ():
+            raise InputError("a position needs at least one secret")
+        if self.pool is not None:
+            listed = set(self.pool)
+            for secret in self.all_secrets():
+                if secret not in listed:
+                    raise InputError(f"the pool lacks the secret {secret}, so it cannot be guessed")
+        if guesses == "consistent" and len(self.opening) > 1:
+            raise InputError("only one opening guess can be fixed when guesses must be consistent")
+        for code in self.opening:
+            if not self.allows(code):
+                raise InputError(f"the opening {quoted(code)} is not a legal guess in {game}")
+
+    def all_secrets(self) -> Iterator[Code]:
+        """The possible secrets, smallest first."""
+        return self.game.codes() if self.secrets is None else iter(self.secrets)
+
+    def all_guesses(self) -> Iterator[Code]:
+        """The guesses that are legal at the start, smallest first."""
+        game = self.game
+        if self.pool is not None:
+            return iter(self.pool)
+        if self.guesses == "consistent":
+            return self.all_secrets()
+        if game.repeats or self.guesses == "free":
+            return product(range(game.colors + self.spare), repeat=game.pegs)
+        return iter(sorted(_codes_with_spare(game))) if self.spare else game.codes()
+
+    def allows(self, guess: Code) -> bool:
+        """Whether `guess` is legal at the start."""
+        game = self.game
+        if len(guess) != game.pegs or min(guess) < 0 or max(guess) >= game.colors + self.spare:
+            return False
+        listed = self.secrets if self.guesses == "consistent" else self.pool
+        if listed is not None:
+            at = bisect_left(listed, guess)
+            return listed[at : at + 1] == (guess,)
+        if game.repeats or self.guesses == "free":
+            return True
+        ordinary = [color for color in guess if color < game.colors]
+        return len(set(ordinary)) == len(ordinary)
+
+
+def with_changes(position: Position, **changes: Any) -> Position:
+    """A copy of `position` with some of its fields replaced."""
+    return Position(**(vars(position) | changes))
+
+
+def _sorted_codes(
+    codes: Iterable[Sequence[int]] | None, pegs: int, colors: int, repeats: bool
+) -> tuple[Code, ...] | None:
+    if codes is None:
+        return None
+    return tuple(sorted({as_code(code, pegs, colors, repeats) for code in codes}))
+
+
+def _codes_with_spare(game: Game) -> Iterator[Code]:
+    for used in range(game.pegs + 1):
+        for pegs in combinations(range(game.pegs), used):
+            for colors in permutations(range(game.colors), used):
+                placed = dict(zip(pegs, colors, strict=True))
+                yield tuple(placed.get(peg, game.colors) for peg in range(game.pegs))

@@ -1,0 +1,1 @@
+"""Codebreakers and codemakers, one algorithm a file."""

@@ -1,0 +1,1 @@
+"""Exact and greedy search: the only importer of the native core."""
