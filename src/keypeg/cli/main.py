@@ -5,15 +5,16 @@ import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
-from typing import Annotated, NoReturn
+from typing import NoReturn
 
-import typer
+import click
 
 import keypeg
 from keypeg.cli.output import Exit, complain
 from keypeg.game.errors import InputError
 
-# Each is a module of this package with a function `command`.
+# Each is a module of this package with a Click command named `command`. Click, not Typer:
+# importing Typer takes longer than solving Mastermind.
 COMMANDS = [
     "verify",
 ]
@@ -28,16 +29,15 @@ def main() -> NoReturn:
 def run(arguments: Sequence[str]) -> int:
     """Run one command line and return its exit status."""
     try:
-        arguments = list(arguments) or ["--help"]
-        status = _application(arguments[0])(arguments, prog_name="keypeg", standalone_mode=False)
+        status = _keypeg.main(list(arguments) or ["--help"], "keypeg", standalone_mode=False)
         sys.stdout.flush()
     except InputError as error:
         return complain(str(error), Exit.BAD_INPUT)
-    except typer.TyperException as error:
+    except click.ClickException as error:
         return complain(error.format_message(), Exit.BAD_INPUT)
     except MemoryError:
         return complain("out of memory", Exit.LIMIT)
-    except (KeyboardInterrupt, typer.Abort):
+    except (KeyboardInterrupt, click.Abort):
         return Exit.INTERRUPTED
     except OSError as error:
         # What is still buffered must not fail again when Python flushes it at exit.
@@ -48,30 +48,24 @@ def run(arguments: Sequence[str]) -> int:
     return int(status or Exit.DONE)
 
 
-def _application(first_word: str) -> typer.Typer:
-    """Only the named command is imported, so that no command pays for another's libraries."""
-    app = typer.Typer(
-        add_completion=False,
-        pretty_exceptions_enable=False,
-        rich_markup_mode=None,
-        context_settings={"help_option_names": ["-h", "--help"]},
-    )
-    app.callback()(_keypeg)
-    for name in [first_word] if first_word in COMMANDS else COMMANDS:
-        app.command(name)(import_module(f"keypeg.cli.{name}").command)
-    return app
+class _LazyCommands(click.Group):
+    """Imports only the command that is named, so that none pays for another's libraries."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return COMMANDS
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        command: click.Command = import_module(f"keypeg.cli.{cmd_name}").command
+        return command
 
 
-def _show_version(wanted: bool) -> None:
-    if wanted:
-        print(f"keypeg {keypeg.__version__}")
-        raise typer.Exit
+@click.group(cls=_LazyCommands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(keypeg.__version__, message="keypeg %(version)s")
+def _keypeg() -> None:
+    """Solve Mastermind-family games, check the answers, and play.
 
-
-def _keypeg(
-    version: Annotated[
-        bool,
-        typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version."),
-    ] = False,
-) -> None:
-    """Solve Mastermind-family games, check the answers, and play."""
+    A GAME is mm:4x6 (pegs x colours), mmb:4x6, ab:4x10, abb:4x10, mmp:4x6, perm:N, onemax:N,
+    mastermind or bulls-and-cows.
+    """

@@ -1,21 +1,9 @@
-"""Arguments and options that several commands take."""
+"""Click arguments and options that several commands take."""
 
-from typing import Annotated
+import click
 
-import typer
-
-GameArgument = Annotated[
-    str,
-    typer.Argument(
-        metavar="GAME",
-        help="mm:4x6, mmb:4x6, ab:4x10, abb:4x10, mmp:4x6, perm:N, onemax:N, mastermind or "
-        "bulls-and-cows.",
-    ),
-]
-JsonOption = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
-SymbolsOption = Annotated[
-    str | None,
-    typer.Option(
-        "--symbols", metavar="LIST", help="Names for the colours, such as RGBYOP or red,green,blue."
-    ),
-]
+game_argument = click.argument("game_name", metavar="GAME")
+json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
+symbols_option = click.option(
+    "--symbols", metavar="LIST", help="Names for the colours, such as RGBYOP or red,green,blue."
+)

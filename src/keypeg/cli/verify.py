@@ -1,18 +1,17 @@
 """`keypeg verify`."""
 
 from dataclasses import asdict
-from typing import Annotated
 
-import typer
+import click
 
-from keypeg.cli.options import JsonOption
+from keypeg.cli.options import json_option
 from keypeg.cli.output import Exit, plural, print_json
 
 
-def command(
-    file: Annotated[str, typer.Argument(metavar="FILE", help="A strategy file.")],
-    as_json: JsonOption = False,
-) -> Exit:
+@click.command("verify")
+@click.argument("file")
+@json_option
+def command(file: str, as_json: bool) -> Exit:
     """Check a file, with no help from the search that wrote it."""
     from keypeg.check.verify import verify
 
