@@ -10,8 +10,11 @@ if TYPE_CHECKING:
     from keypeg.check.verify import verify
     from keypeg.game.errors import InputError
     from keypeg.game.position import Position
+    from keypeg.game.referee import Outcome
+    from keypeg.game.referee_roles import PlayError
     from keypeg.game.rules import Answer, Game
     from keypeg.game.strategy import Node, Strategy
+    from keypeg.players.play import play
 
 __version__ = "0.1.0"
 
@@ -20,8 +23,11 @@ _HOMES = {
     "Game": "game.rules",
     "InputError": "game.errors",
     "Node": "game.strategy",
+    "Outcome": "game.referee",
+    "PlayError": "game.referee_roles",
     "Position": "game.position",
     "Strategy": "game.strategy",
+    "play": "players.play",
     "verify": "check.verify",
 }
 
@@ -30,8 +36,11 @@ __all__ = [
     "Game",
     "InputError",
     "Node",
+    "Outcome",
+    "PlayError",
     "Position",
     "Strategy",
+    "play",
     "verify",
 ]
 

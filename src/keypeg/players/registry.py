@@ -1,0 +1,82 @@
+"""The named codebreakers and codemakers. A player's module is imported only when it is used.
+
+A breaker is a function `(game, rng, **settings)` that returns the generator for one game, and a
+maker is a function `(game, rng, **settings)` that returns a `Maker`. `rng` is a NumPy generator.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from importlib import import_module
+from typing import Any
+
+from keypeg.game.errors import InputError, quoted
+from keypeg.game.rules import Game
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One player. `function` and `bound` are written `module:name`, below `keypeg.players`.
+
+    `games` says in words what `plays` accepts. `bound` is a function `(game, **settings)` that
+    gives the proved most guesses of a breaker, or the proved least that a maker forces, or None.
+    `settings` gives each parameter that `--set` may change, with the function that reads it.
+    """
+
+    name: str
+    function: str
+    games: str
+    plays: Callable[[Game], bool]
+    bound: str | None = None
+    settings: Mapping[str, Callable[[str], object]] = field(default_factory=dict)
+
+    def load(self) -> Callable[..., Any]:
+        return _load(self.function)
+
+    def bound_for(self, game: Game, settings: Mapping[str, object]) -> int | None:
+        bound: int | None = _load(self.bound)(game, **settings) if self.bound else None
+        return bound
+
+    def read_settings(self, given: Mapping[str, object]) -> dict[str, object]:
+        settings = {}
+        for key, value in given.items():
+            if key not in self.settings:
+                known = f"it has {', '.join(self.settings)}" if self.settings else "it has none"
+                raise InputError(f"{self.name} has no setting {quoted(key)}: {known}")
+            try:
+                settings[key] = self.settings[key](str(value))
+            except ValueError:
+                raise InputError(f"{quoted(value)} is not a value for {key}") from None
+        return settings
+
+
+BREAKERS: list[Entry] = [
+    Entry(
+        "shift-search",
+        "shift_search:shift_search",
+        "games without repeats",
+        lambda game: not game.repeats,
+        bound="shift_search:bound",
+    ),
+]
+
+MAKERS: list[Entry] = [
+    Entry("random", "makers:random_secret", "every game", lambda game: True),
+]
+
+
+def find(table: list[Entry], name: str, game: Game) -> Entry:
+    """The entry called `name`, if it can play `game`."""
+    for entry in table:
+        if entry.name == name.strip().lower():
+            if not entry.plays(game):
+                raise InputError(f"{entry.name} cannot play {game}: it plays {entry.games}")
+            return entry
+    role = "codebreaker" if table is BREAKERS else "codemaker"
+    able = ", ".join(entry.name for entry in table if entry.plays(game))
+    raise InputError(f"there is no {role} {quoted(name)}: for {game} there are {able}")
+
+
+def _load(place: str) -> Callable[..., Any]:
+    module, _, name = place.partition(":")
+    function: Callable[..., Any] = getattr(import_module(f"keypeg.players.{module}"), name)
+    return function
