@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from keypeg.check.verify import verify
+    from keypeg.game.bounded_memory import BoundedMemory, Pair
     from keypeg.game.errors import InputError
     from keypeg.game.position import Position
     from keypeg.game.referee import Outcome
@@ -20,10 +21,12 @@ __version__ = "0.1.0"
 
 _HOMES = {
     "Answer": "game.rules",
+    "BoundedMemory": "game.bounded_memory",
     "Game": "game.rules",
     "InputError": "game.errors",
     "Node": "game.strategy",
     "Outcome": "game.referee",
+    "Pair": "game.bounded_memory",
     "PlayError": "game.referee_roles",
     "Position": "game.position",
     "Strategy": "game.strategy",
@@ -33,10 +36,12 @@ _HOMES = {
 
 __all__ = [
     "Answer",
+    "BoundedMemory",
     "Game",
     "InputError",
     "Node",
     "Outcome",
+    "Pair",
     "PlayError",
     "Position",
     "Strategy",

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from keypeg.game.arrays import Pegs
+from keypeg.game.bounded_memory import BoundedMemory, take_turns
 from keypeg.game.position import Position
 from keypeg.game.referee import Outcome, referee
 from keypeg.game.referee_roles import FixedSecret, Guess, Maker, Turns
@@ -17,7 +18,7 @@ from keypeg.players.makers import FunctionMaker
 
 def play(
     game: Game,
-    breaker: str | Callable[[Game], Turns],
+    breaker: str | BoundedMemory | Callable[[Game], Turns],
     maker: str | Guess | Callable[[Code], Any] | Maker = "random",
     *,
     seed: int | None = None,
@@ -27,13 +28,15 @@ def play(
 ) -> Outcome:
     """Referee one game.
 
-    `breaker` is a name, or a generator function that takes the game. `maker` is a name, a secret,
-    or a function from guess to answer.
+    `breaker` is a name, a `BoundedMemory`, or a generator function that takes the game. `maker` is
+    a name, a secret, or a function from guess to answer.
     """
     breaker_rng, maker_rng = np.random.default_rng(seed).spawn(2)
     if isinstance(breaker, str):
         entry = registry.find(registry.BREAKERS, breaker, game)
         turns = entry.load()(game, breaker_rng, **entry.read_settings(settings or {}))
+    elif isinstance(breaker, BoundedMemory):
+        turns = take_turns(breaker, game, breaker_rng)
     else:
         turns = breaker(game)
     if isinstance(maker, str):

@@ -57,6 +57,24 @@ BREAKERS: list[Entry] = [
         lambda game: not game.repeats,
         bound="shift_search:bound",
     ),
+    Entry(
+        "few-pegs-memory1",
+        "memory.named:few_pegs_memory1",
+        "mm:2xC, mmb:2xC and mmb:3xC",
+        lambda game: (game.family, game.pegs) in (("mm", 2), ("mmb", 2), ("mmb", 3)),
+        bound="memory.few_pegs:bound",
+    ),
+    *(
+        Entry(
+            f"{method}-memory{size}",
+            f"memory.named:{method}_memory{size}",
+            "games with repeats",
+            lambda game: game.repeats,
+            settings={"block": int, "samples": int} if method == "sampling" else {},
+        )
+        for method, sizes in (("linear", [1]), ("sampling", [1, 2]), ("weighing", [1, 2]))
+        for size in sizes
+    ),
 ]
 
 MAKERS: list[Entry] = [

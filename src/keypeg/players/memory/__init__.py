@@ -1,0 +1,1 @@
+"""Codebreakers that remember only one or two guesses and their answers."""
