@@ -53,10 +53,9 @@ def sealed_pair(game: Game, guess: Guess, answer: Answer) -> Pair:
     return Pair(np.frombuffer(pegs.tobytes(), kind), answer)
 
 
-def take_turns(
-    breaker: BoundedMemory, game: Game, rng: np.random.Generator, memory: Memory = ()
-) -> Turns:
-    """Play `breaker` as an ordinary codebreaker, from an empty memory or from a game under way."""
+def take_turns(breaker: BoundedMemory, game: Game, rng: np.random.Generator) -> Turns:
+    """Play `breaker` as an ordinary codebreaker. The cells live here and nowhere else."""
+    memory: Memory = ()
     while True:
         # Seeded from a draw: a spawned generator would carry its serial number, a turn counter.
         guess = breaker.guess(game, memory, np.random.default_rng(rng.bit_generator.random_raw()))

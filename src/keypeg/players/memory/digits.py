@@ -30,7 +30,8 @@ def read_rows(fields: Pegs, base: int) -> NDArray[np.int64]:
 
 def used_length(pegs: Pegs, blank: int) -> int:
     """The length of `pegs` without the run of `blank` at its end."""
-    return (pegs != blank).tobytes().rfind(1) + 1
+    differs: bytes = (pegs != blank).tobytes()
+    return differs.rfind(1) + 1
 
 
 def matches(pegs: Pegs, others: Pegs) -> int:

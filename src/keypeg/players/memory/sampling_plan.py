@@ -33,7 +33,8 @@ def choose_layout(
 
     None means that no parameter was given and that the game is too small for any block.
     """
-    if block is not None and not 1 <= block <= (most := _largest_block(game, MAX_HALF_CODES)):
+    most = _largest_block(game, MAX_HALF_CODES)
+    if block is not None and not 1 <= block <= most:
         raise InputError(f"block must be 1 to {most} with {game.colors} colours, not {block}")
     if samples is not None and samples < 0:
         raise InputError(f"samples must be 0 or more, not {samples}")
