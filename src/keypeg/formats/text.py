@@ -1,0 +1,101 @@
+"""Text as editors and spreadsheets save it: encodings, line ends and look-alike characters."""
+
+import codecs
+import re
+import sys
+import unicodedata
+from typing import NamedTuple
+
+from keypeg.formats.files import read_bytes
+from keypeg.game.errors import InputError, quoted
+
+MAX_TEXT_BYTES = 4 * 2**20
+
+# UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+_LOOK_ALIKES = (
+    _FULL_WIDTH
+    | dict.fromkeys(map(ord, "\u2010\u2011\u2012\u2013\u2014\u2212"), "-")
+    | dict.fromkeys(map(ord, "\u201c\u201d\u201e"), '"')
+    | dict.fromkeys(map(ord, "\u2018\u2019"), "'")
+    | dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufe0e\ufe0f\ufeff\x1a"), None)
+    | {0x3001: ","}
+)
+_SPREADSHEET_NUMBER = re.compile(r"(\d+)(?:\.(\d+))?(?:e\+(\d{1,2}))?", re.ASCII | re.IGNORECASE)
+
+
+class Line(NamedTuple):
+    """One line of input, and its name in messages: `line 3` or `--row 2`."""
+
+    where: str
+    text: str
+
+
+def read_lines(path: str, encoding: str | None, notes: list[str]) -> list[Line]:
+    """The lines of a file, or of standard input for `-`. What was assumed is added to `notes`."""
+    if path != "-":
+        data = read_bytes(path, MAX_TEXT_BYTES)
+    else:
+        path = "standard input"
+        data = sys.stdin.buffer.read(MAX_TEXT_BYTES + 1) if sys.stdin else b""
+        if len(data) > MAX_TEXT_BYTES:
+            raise InputError(f"{path} is past the limit of {MAX_TEXT_BYTES // 2**20} MB")
+    return numbered_lines(_decode(data, path, encoding, notes))
+
+
+def numbered_lines(text: str) -> list[Line]:
+    lines = re.split(r"\r\n|[\r\n\u2028]", text)
+    return [Line(f"line {number}", line) for number, line in enumerate(lines, 1)]
+
+
+def plain(text: str) -> str:
+    """`text` with one spelling for characters that look alike, and none that cannot be seen."""
+    return unicodedata.normalize("NFC", text.translate(_LOOK_ALIKES))
+
+
+def whole_number(word: str) -> str:
+    """Undo a spreadsheet's `12.0` or `1.122E+03`, unless it has rounded digits away."""
+    if not (match := _SPREADSHEET_NUMBER.fullmatch(word)):
+        return word
+    fraction, shift = match[2] or "", int(match[3] or 0)
+    if len(fraction) < shift or fraction[shift:].strip("0"):
+        return word
+    return match[1] + fraction[:shift]
+
+
+def _decode(data: bytes, name: str, encoding: str | None, notes: list[str]) -> str:
+    if data.startswith(_WORKBOOKS):
+        raise InputError(f"{name} is a workbook or an archive: save it as CSV or text")
+    encoding = next((found for mark, found in _MARKS if data.startswith(mark)), encoding)
+    if encoding is None and b"\0" in data:
+        # Without its mark, UTF-16 shows by the zero half of each digit and space.
+        encoding = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
+    try:
+        text = data.decode(encoding or "utf-8")
+    except LookupError:
+        raise InputError(f"{quoted(encoding)} is not a text encoding") from None
+    except UnicodeError:
+        if encoding is not None:
+            raise InputError(f"{name} is not {encoding} text") from None
+        text = _decode_code_page(data, name)
+        notes.append(f"{name} is not UTF-8, so it is read as Windows-1252; --encoding sets another")
+    if "\0" in text:
+        raise InputError(f"{name} is not text")
+    return text
+
+
+def _decode_code_page(data: bytes, name: str) -> str:
+    try:
+        return data.decode("cp1252")
+    except UnicodeError:
+        raise InputError(
+            f"{name} is neither UTF-8 nor Windows-1252: name its code page with --encoding"
+        ) from None
