@@ -1,0 +1,127 @@
+"""Everything that is known about the secret, and the checks on it."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from operator import index
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from keypeg.game.arrays import Pegs, color_type
+from keypeg.game.clues import Clue, Row
+from keypeg.game.errors import InputError, quoted
+from keypeg.game.rules import Answer, Code, Game, as_code
+
+MAX_PEGS = 1_000
+MAX_CELLS = 10_000
+MAX_ROWS = 500
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """The rows and clues of a game. `words`, if given, are the only codes, smallest first."""
+
+    game: Game
+    rows: tuple[Row, ...] = ()
+    clues: tuple[Clue, ...] = ()
+    words: tuple[Code, ...] | None = None
+
+    @cached_property
+    def allowed(self) -> NDArray[np.bool_]:
+        """Which colours the clues leave for each peg."""
+        allowed = np.ones((self.game.pegs, self.game.colors), bool)
+        for peg, color, holds in self.clues:
+            allowed[peg] &= (np.arange(self.game.colors) == color) == holds
+        return allowed
+
+    def admits(self, code: Code) -> bool:
+        """Whether a code of the game fits every row and clue."""
+        return all((code[peg] == color) == holds for peg, color, holds in self.clues) and all(
+            self.game.score(guess, code) == answer for guess, answer in self.rows
+        )
+
+
+def gather(
+    game: Game,
+    rows: Iterable[object] = (),
+    clues: Iterable[object] = (),
+    words: Iterable[Sequence[int]] | None = None,
+) -> Evidence:
+    """Check the form of what a caller gives. A guess may repeat colours in any game."""
+    require_size(game)
+    checked = tuple(_as_row(game, row, number) for number, row in enumerate(rows, 1))
+    known = tuple(_as_clue(game, clue) for clue in clues)
+    if len(checked) > MAX_ROWS or len(known) > MAX_ROWS:
+        raise InputError(f"hints take up to {MAX_ROWS} rows and {MAX_ROWS} clues")
+    if words is None:
+        return Evidence(game, checked, known)
+    codes = {as_code(word, game.pegs, game.colors, game.repeats) for word in words}
+    if not codes:
+        raise InputError("the list of words is empty")
+    return Evidence(game, checked, known, tuple(sorted(codes)))
+
+
+def require_size(game: Game) -> None:
+    if game.pegs > MAX_PEGS or game.pegs * game.colors > MAX_CELLS:
+        raise InputError(
+            f"{game} is too large for hints: the limits are {MAX_PEGS:,} pegs, "
+            f"and {MAX_CELLS:,} for pegs times colours"
+        )
+
+
+def why_impossible(game: Game, row: Row) -> str | None:
+    """Why no game of these rules has this answer, whatever the secret."""
+    black, white = row.answer.black, row.answer.white or 0
+    said = f"the answer {row.answer} is impossible"
+    if black + white > game.pegs:
+        return f"{said}: it has {black + white} key pegs for a guess of {game.pegs}"
+    if black == game.pegs - 1 and white and game.family != "mmp":
+        return f"{said}: with {black} of {game.pegs} pegs in place, the last cannot be misplaced"
+    every_color = not game.repeats and game.pegs == game.colors == len(set(row.guess))
+    if black == game.pegs - 1 and every_color:
+        return f"{said}: with {black} of {game.pegs} colours in place, the last is in place too"
+    return None
+
+
+def as_table(game: Game, codes: Sequence[Code]) -> Pegs:
+    """Codes as the columns of a table."""
+    return np.ascontiguousarray(np.array(codes, color_type(game)).reshape(-1, game.pegs).T)
+
+
+def as_codes(table: Pegs) -> list[Code]:
+    return list(zip(*table.tolist(), strict=True))
+
+
+def _as_row(game: Game, row: object, number: int) -> Row:
+    try:
+        if not isinstance(row, Sequence) or len(row) != 2:
+            raise InputError(f"{quoted(row)} is not a pair of a guess and its answer")
+        return Row(as_code(row[0], game.pegs, game.colors), _as_answer(game, row[1]))
+    except InputError as error:
+        raise InputError(f"row {number}: {error}") from None
+
+
+def _as_answer(game: Game, answer: object) -> Answer:
+    parts: list[Any] = list(answer) if isinstance(answer, Iterable) else [answer]
+    if not game.whites and parts[1:] == [None]:
+        parts.pop()
+    try:
+        numbers = [index(part) for part in parts]
+    except TypeError:
+        numbers = []
+    if len(numbers) != 1 + game.whites or min(numbers) < 0:
+        form = "a pair (black, white)" if game.whites else "the number of blacks"
+        raise InputError(f"an answer in {game} is {form}, not {quoted(answer)}")
+    return Answer(*numbers)
+
+
+def _as_clue(game: Game, clue: object) -> Clue:
+    try:
+        peg, color, holds = Clue(*clue)  # type: ignore[misc]
+        if 0 <= index(peg) < game.pegs and 0 <= index(color) < game.colors:
+            return Clue(index(peg), index(color), bool(holds))
+    except TypeError:
+        pass
+    raise InputError(f"{quoted(clue)} is not a clue of {game}: give (peg, colour, holds), from 0")
