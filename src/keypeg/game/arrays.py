@@ -1,5 +1,6 @@
 """Codes as NumPy arrays, and scoring them: one long code, or a whole list of short ones."""
 
+from functools import lru_cache
 from itertools import chain
 from typing import Any
 
@@ -7,12 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from keypeg.game.position import Position
-from keypeg.game.rules import Answer, Game, has_more_codes
+from keypeg.game.rules import Answer, Game
 
 Pegs = NDArray[np.integer[Any]]
-
-MAX_LISTED = 2**22
-MAX_LISTED_PEGS = 2**27
 
 
 def color_type(game: Game) -> np.dtype[Any]:
@@ -39,10 +37,6 @@ def random_code(game: Game, rng: np.random.Generator) -> Pegs:
     return rng.choice(game.colors, game.pegs, replace=False).astype(color_type(game))
 
 
-def can_list(game: Game) -> bool:
-    return not has_more_codes(game, min(MAX_LISTED, MAX_LISTED_PEGS // game.pegs))
-
-
 def list_secrets(position: Position) -> Pegs:
     """The secrets as the columns of a table, smallest first."""
     game = position.game
@@ -58,6 +52,14 @@ def list_secrets(position: Position) -> Pegs:
         first = np.arange(choices, dtype=table.dtype).repeat(table.shape[1])
         rest = np.tile(table, choices)
         table = np.vstack([first, rest if game.repeats else rest + (rest >= first)])
+    return table
+
+
+@lru_cache(maxsize=1)
+def every_code(game: Game) -> Pegs:
+    """`list_secrets` for a fresh game, shared between players and between games."""
+    table = list_secrets(Position(game))
+    table.flags.writeable = False
     return table
 
 

@@ -8,14 +8,17 @@ from typing import Any
 
 import numpy as np
 
-from keypeg.game.arrays import Pegs, can_list, color_type, fitting, list_secrets, score_pegs
+from keypeg.game.arrays import Pegs, color_type, fitting, list_secrets, score_pegs
 from keypeg.game.errors import InputError, quoted
 from keypeg.game.position import Position
+from keypeg.game.referee_limits import can_list, default_guess_limit
 from keypeg.game.referee_log import RowLog
 from keypeg.game.referee_roles import Contradiction, FixedSecret, Maker, PlayError, Turns
 from keypeg.game.rules import Answer, Code, Game, as_code
 
 Watcher = Callable[[Pegs, Answer], None]
+
+_MOST_PEGS_COMPARED = 2**29
 
 
 @dataclass(frozen=True)
@@ -26,11 +29,6 @@ class Outcome:
     guesses: int
     secret: Code | None = field(repr=False)
     rows: tuple[tuple[Code, Answer], ...] | None = field(default=None, repr=False)
-
-
-def default_guess_limit(game: Game) -> int:
-    """Far more than trying every colour at every peg takes, so only a lost game reaches it."""
-    return max(100_000, 20 * game.pegs * game.colors)
 
 
 def referee(
@@ -174,11 +172,14 @@ def _first_dead_end(position: Position, log: RowLog) -> int | None:
     """The first guess after which no secret fits, in a game small enough to tell."""
     if position.secrets is None and not can_list(position.game):
         return None
-    secrets = list_secrets(position)
+    secrets, effort = list_secrets(position), 0
     for number, (guess, answer) in enumerate(log, 1):
         secrets = fitting(position.game, secrets, guess, answer)
         if not secrets.size:
             return number
+        # A breaker that learns nothing from 100,000 guesses would make this take hours.
+        if (effort := effort + secrets.size) > _MOST_PEGS_COMPARED:
+            break
     return None
 
 

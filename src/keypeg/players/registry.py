@@ -10,6 +10,7 @@ from importlib import import_module
 from typing import Any
 
 from keypeg.game.errors import InputError, quoted
+from keypeg.game.referee_limits import can_list
 from keypeg.game.rules import Game
 
 
@@ -58,6 +59,39 @@ BREAKERS: list[Entry] = [
         bound="shift_search:bound",
     ),
     Entry(
+        "packed-search",
+        "packed.search:packed_search",
+        "games without repeats",
+        lambda game: not game.repeats,
+        bound="packed.search:bound",
+    ),
+    Entry(
+        "weighing",
+        "weighing:weighing",
+        "games with repeats",
+        lambda game: game.repeats,
+        bound="weighing:bound",
+    ),
+    Entry("sifting", "sifting:sifting", "games with white pegs", lambda game: game.whites),
+    Entry(
+        "random-guessing",
+        "random_guessing:random_guessing",
+        "repeats, up to 100 colours, 2^20 codes for half the pegs",
+        lambda game: (
+            game.repeats
+            and game.colors <= 100
+            and game.pegs <= 40
+            and game.colors ** ((game.pegs + 1) // 2) <= 2**20
+        ),
+        settings={"samples": int},
+    ),
+    Entry(
+        "consistent",
+        "consistent:consistent",
+        "up to 2^22 secrets and 2,048 colours",
+        lambda game: can_list(game) and game.colors <= 2048,
+    ),
+    Entry(
         "few-pegs-memory1",
         "memory.named:few_pegs_memory1",
         "mm:2xC, mmb:2xC and mmb:3xC",
@@ -79,7 +113,31 @@ BREAKERS: list[Entry] = [
 
 MAKERS: list[Entry] = [
     Entry("random", "makers:random_secret", "every game", lambda game: True),
+    Entry(
+        "least-black",
+        "least_black:least_black",
+        "black-peg games with pegs x colours up to 2^28",
+        lambda game: not game.whites and game.pegs * game.colors <= 2**28,
+        bound="least_black:bound",
+    ),
+    Entry(
+        "devil",
+        "devil:devil",
+        "up to 2^22 secrets; as balanced past that, with repeats",
+        lambda game: game.repeats or can_list(game),
+    ),
+    Entry("balanced", "devil:Balanced", "games with repeats", lambda game: game.repeats),
 ]
+
+
+def best_breaker(game: Game) -> str:
+    """The breaker with the fewest guesses, of those that play `game` in seconds."""
+    if can_list(game) and game.colors <= 200:
+        return "consistent"
+    # Sifting spends about log2(pegs) guesses on each colour that occurs, and saves one on the rest.
+    if game.whites and game.pegs > 1 and game.colors > game.pegs * (game.pegs.bit_length() + 2):
+        return "sifting"
+    return "weighing" if game.repeats else "packed-search"
 
 
 def find(table: list[Entry], name: str, game: Game) -> Entry:

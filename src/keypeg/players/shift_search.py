@@ -36,6 +36,7 @@ class ShiftBoard:
         self.open_pegs = game.pegs
         self.open_hits = [0] * game.colors
         self.used: set[int] = set()
+        self._cursor: int | None = None
         self._wheel = np.tile(np.arange(game.colors, dtype=color_type(game)), 2)
 
     def shift(self, number: int) -> Pegs:
@@ -43,9 +44,12 @@ class ShiftBoard:
         start = -number % self.colors
         return self._wheel[start : start + self.pegs]
 
-    def ask_shifts(self) -> Asking[None]:
+    def ask_shifts(self, *, stop_early: bool = False) -> Asking[None]:
+        """Ask all shifts but the last, whose hits follow: together they have one at each peg."""
         left = self.pegs
         for number in range(self.colors - 1):
+            if stop_early and not left:
+                break
             self.open_hits[number] = (yield self.shift(number)).black
             left -= self.open_hits[number]
             if left < 0:
@@ -60,6 +64,16 @@ class ShiftBoard:
             raise Contradiction
         return hits
 
+    def active_shift(self) -> int | None:
+        """A shift with open hits whose successor has none; None if every shift has one."""
+        if self._cursor is None:
+            if 0 not in self.open_hits:
+                return None
+            self._cursor = self.open_hits.index(0)
+        while not self.open_hits[self._cursor]:
+            self._cursor = (self._cursor - 1) % self.colors
+        return self._cursor
+
     def fix(self, peg: int, number: int) -> None:
         """Record that shift `number` is right at `peg`."""
         color = (peg - number) % self.colors
@@ -73,24 +87,25 @@ class ShiftBoard:
 
 def finish(board: ShiftBoard) -> Asking[NoReturn]:
     """Algorithm 3 after its first phase. Any number of pegs may be found already."""
-    hits, colors = board.open_hits, board.colors
-    square = board.pegs == colors
-    if board.open_pegs > 2 and 0 not in hits:
-        board.fix((yield from _find_among_ones(board)), 0)
-    number = hits.index(0) if board.open_pegs > 2 else 0
     while board.open_pegs > 2:
-        # Going down from a shift without open hits, the first one that has some is active.
-        while not hits[number]:
-            number = (number - 1) % colors
-        if not square:
-            peg = yield from find_with_spare_colors(board, number)
-        elif board.used:
-            peg = yield from find_next(board, number, next(iter(board.used)))
-        else:
-            peg = yield from find_first(board, number)
-        board.fix(peg, number)
+        yield from fix_one_peg(board)
     yield from _last_guesses(board)
     raise Contradiction
+
+
+def fix_one_peg(board: ShiftBoard) -> Asking[tuple[int, int]]:
+    """Find one more peg, of at least three that are open. Returns it with its shift."""
+    active = board.active_shift()
+    if active is None:
+        active, peg = 0, (yield from _find_among_ones(board))
+    elif board.pegs < board.colors:
+        peg = yield from find_with_spare_colors(board, active)
+    elif board.used:
+        peg = yield from find_next(board, active, next(iter(board.used)))
+    else:
+        peg = yield from find_first(board, active)
+    board.fix(peg, active)
+    return peg, active
 
 
 def find_first(board: ShiftBoard, active: int) -> Asking[int]:

@@ -1,0 +1,102 @@
+"""Turns whatever a caller gives as breaker or maker into a player that can start many games."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from keypeg.check.strategy import check_strategy
+from keypeg.game.arrays import list_secrets
+from keypeg.game.bounded_memory import BoundedMemory, take_turns
+from keypeg.game.errors import InputError, quoted
+from keypeg.game.position import Position
+from keypeg.game.referee_roles import FixedSecret, Guess, Maker, Turns
+from keypeg.game.rules import Code, Game, as_code
+from keypeg.game.strategy import Strategy
+from keypeg.players import registry
+from keypeg.players.devil import Devil
+from keypeg.players.makers import FunctionMaker
+from keypeg.players.trees import follow
+
+AnyBreaker = str | Strategy | BoundedMemory | Callable[[Game], Turns] | None
+AnyMaker = str | Guess | Callable[[Code], Any] | Maker
+
+
+@dataclass(frozen=True)
+class Breaker:
+    """`bound` is the most guesses that it is proved to need, and `position` is what it plays."""
+
+    name: str
+    position: Position
+    start: Callable[[np.random.Generator], Turns]
+    bound: int | None = None
+
+
+@dataclass(frozen=True)
+class Opponent:
+    """`forces` is the fewest guesses that it is proved to hold every breaker to."""
+
+    name: str
+    start: Callable[[np.random.Generator], Maker]
+    forces: int | None = None
+
+
+def pick_breaker(
+    game: Game, given: AnyBreaker, settings: Mapping[str, object], guesses: str = "any"
+) -> Breaker:
+    if guesses not in ("any", "free"):
+        raise InputError(f"the referee's guess rule is any or free, not {quoted(guesses)}")
+    position = Position(game, guesses)
+    if given is None or isinstance(given, str):
+        name = registry.best_breaker(game) if given is None else given
+        entry = registry.find(registry.BREAKERS, name, game)
+        values, function = entry.read_settings(settings), entry.load()
+        bound = entry.bound_for(game, values)
+        return Breaker(entry.name, position, lambda rng: function(game, rng, **values), bound)
+    if settings:
+        raise InputError("only a named codebreaker has settings")
+    if isinstance(given, Strategy):
+        return _strategy_breaker(game, given)
+    if isinstance(given, BoundedMemory):
+        return Breaker("bounded memory", position, lambda rng: take_turns(given, game, rng))
+    if not callable(given):
+        raise InputError(
+            f"a codebreaker is a name, a strategy or a generator function, not {quoted(given)}"
+        )
+    return Breaker("function", position, lambda rng: given(game))
+
+
+def _strategy_breaker(game: Game, strategy: Strategy) -> Breaker:
+    if strategy.game != game:
+        raise InputError(f"the strategy plays {strategy.game}, not {game}")
+    if not (verdict := check_strategy(strategy)):
+        raise InputError(f"the strategy is invalid: {verdict.reason}")
+    return Breaker("strategy", strategy.position, lambda rng: follow(strategy), verdict.worst)
+
+
+def pick_maker(position: Position, given: AnyMaker) -> Opponent:
+    game = position.game
+    if isinstance(given, str):
+        entry = registry.find(registry.MAKERS, given, game)
+        if position.secrets is not None or position.spare:
+            return _among_listed_secrets(position, entry.name)
+        function = entry.load()
+        return Opponent(entry.name, lambda rng: function(game, rng), entry.bound_for(game, {}))
+    if isinstance(given, Maker):
+        return Opponent("maker", lambda rng: given)
+    if callable(given):
+        return Opponent("function", lambda rng: FunctionMaker(given))
+    secret = as_code(given, game.pegs, game.colors, game.repeats)
+    if position.secrets is not None and secret not in position.secrets:
+        raise InputError("the secret is not among those that the strategy was made for")
+    return Opponent("secret", lambda rng: FixedSecret(game, secret))
+
+
+def _among_listed_secrets(position: Position, name: str) -> Opponent:
+    game, secrets = position.game, list_secrets(position)
+    if name == "devil":
+        return Opponent(name, lambda rng: Devil(game, secrets))
+    if name == "random":
+        return Opponent(name, lambda rng: FixedSecret(game, rng.choice(secrets, axis=1)))
+    raise InputError(f"{name} cannot play a list of secrets or a spare colour: use devil or random")

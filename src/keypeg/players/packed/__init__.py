@@ -1,0 +1,1 @@
+"""`packed-search`: many binary searches over the cyclic shifts, packed into each guess."""
