@@ -68,10 +68,13 @@ def referee(
             if log is None:
                 answer = maker.answer(guess)
             else:
-                answer = _ask(game, maker, guess, count)
-                log.add(guess, answer)
+                before, answer = answer, _ask(game, maker, guess, count)
             if watch is not None:
                 watch(guess, answer)
+            if log is not None and not _can_follow(
+                position, before, answer, log.add(guess, answer)
+            ):
+                raise _conflict(_first_dead_end(position, log) or count)
             if answer.black == game.pegs:
                 winner = guess
         secret = maker.reveal()
@@ -143,6 +146,14 @@ def _as_answer(game: Game, reply: Any) -> Answer:
     if min(counts) < 0 or sum(counts) > game.pegs:
         raise PlayError(f"the answer {answer} cannot occur with {game.pegs} pegs")
     return answer
+
+
+def _can_follow(position: Position, before: Answer | None, answer: Answer, changed: int) -> bool:
+    """A changed peg moves the blacks by at most one, and with two colours by exactly one."""
+    if before is None:
+        return True
+    slack = changed - abs(answer.black - before.black)
+    return slack >= 0 and (slack % 2 == 0 or position.game.colors > 2 or position.spare)
 
 
 def _checked_secret(position: Position, log: RowLog, shown: object) -> Pegs | None:

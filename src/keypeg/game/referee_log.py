@@ -22,8 +22,10 @@ class RowLog:
         self._last = np.zeros(game.pegs, color_type(game))
         self._file = SpooledTemporaryFile(_IN_MEMORY_BYTES)  # noqa: SIM115
 
-    def add(self, guess: Pegs, answer: Answer) -> None:
-        change = (guess - self._last).tobytes()
+    def add(self, guess: Pegs, answer: Answer) -> int:
+        """Log a row, and say in how many pegs its guess differs from the one before."""
+        differences = guess - self._last
+        change = differences.tobytes()
         self._last[:] = guess
         start = 0
         if len(change) >= _PACK_FROM_BYTES:
@@ -32,6 +34,7 @@ class RowLog:
             change = zlib.compress(change[start : moved.rfind(1) + 1], 1)
         white = -1 if answer.white is None else answer.white
         self._file.write(_HEADER.pack(answer.black, white, start, len(change)) + change)
+        return int(np.count_nonzero(differences))
 
     def __iter__(self) -> Iterator[tuple[Pegs, Answer]]:
         """Read the rows back. No row may be added afterwards."""
