@@ -136,9 +136,13 @@ def largest_block(colors: int, start: int, fits: Callable[[Block], bool]) -> Blo
         notes = Block(colors, start, start, rows).notes
         return notes > start or not fits(full_block(colors, start, rows))
 
-    choices = range(FEWEST_ROWS, start + FEWEST_ROWS)
-    count = bisect_left(choices, True, key=is_too_long)
-    return full_block(colors, start, choices[count - 1]) if count else None
+    rows = FEWEST_ROWS
+    if is_too_long(rows):
+        return None
+    while not is_too_long(2 * rows):
+        rows *= 2
+    rows += bisect_left(range(rows + 1, 2 * rows), True, key=is_too_long)
+    return full_block(colors, start, rows)
 
 
 def _radix(colors: int) -> int:

@@ -9,7 +9,6 @@ limits the notes, and shrink when the unsolved rest limits the copy. LinAlg solv
 
 from dataclasses import dataclass
 from functools import lru_cache, partial
-from itertools import count
 
 import numpy as np
 
@@ -30,11 +29,9 @@ class Schedule:
 
 @lru_cache(maxsize=16)
 def schedule_for(game: Game) -> Schedule:
-    end = game.pegs - len(linear.MARK)
-    for width in count(1):
-        blocks = _blocks_before(game.colors, end - width)
-        if len(blocks) <= game.colors**width:
-            break
+    end, width = game.pegs - len(linear.MARK), 1
+    while len(blocks := _blocks_before(game.colors, end - width)) > game.colors**width:
+        width = digits.width_for(len(blocks), game.colors)
     return Schedule(blocks, slice(end - width, end))
 
 
