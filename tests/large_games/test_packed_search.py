@@ -3,7 +3,7 @@ import pytest
 
 from keypeg import Game, play
 from keypeg.players import shift_search
-from keypeg.players.packed import search
+from keypeg.players.packed import cells, search
 from keypeg.players.packed.cells import Cells
 from keypeg.players.packed.joint_counts import JointCounts
 
@@ -54,6 +54,15 @@ def test_patterned_secrets_still_beat_the_paper(color_at):
     outcome = play(game, "packed-search", secret, seed=0)
     assert outcome.solved
     assert outcome.guesses < play(game, "shift-search", secret).guesses
+
+
+@pytest.mark.parametrize("name", ["perm:90", "abb:80x100"])
+def test_empty_shifts_alone_can_fill_the_guesses(monkeypatch, name):
+    monkeypatch.setattr(Cells, "_fill_at_random", lambda *_: False)
+    monkeypatch.setattr(cells, "_MATCHING_SIZE", 0)
+    outcome = play(Game.parse(name), "packed-search", seed=0)
+    assert outcome.solved
+    assert outcome.guesses < 300
 
 
 def test_it_ends_when_no_guess_can_ever_be_filled_up(monkeypatch):

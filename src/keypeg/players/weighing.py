@@ -25,7 +25,7 @@ def bound(game: Game) -> int:
 
 def _halves_pay(game: Game) -> bool:
     """Pairs cost in proportion to the colours and halves to their logarithm. Measured crossover."""
-    return game.colors > game.pegs.bit_length() + 2
+    return game.colors > min(game.pegs.bit_length() + 2, 12)
 
 
 def color_pairs_bound(game: Game) -> int:
