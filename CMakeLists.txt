@@ -3,3 +3,31 @@ project(keypeg LANGUAGES CXX)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(KEYPEG_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+find_package(nanobind CONFIG REQUIRED)
+find_package(Threads REQUIRED)
+
+set(sources average crew greedy kernel_portable menu module scan space symmetry table tree worst)
+list(TRANSFORM sources REPLACE ".+" "native/\\0.cpp")
+nanobind_add_module(_core NOMINSIZE NOSTRIP NB_SUPPRESS_WARNINGS ${sources})
+target_link_libraries(_core PRIVATE Threads::Threads)
+target_compile_options(_core PRIVATE -Wall -Wextra)
+
+# One file is compiled for AVX2, and is used only where the processor turns out to have it.
+include(CheckCXXSourceCompiles)
+check_cxx_source_compiles("#ifndef __x86_64__\n#error\n#endif\nint main() {}" KEYPEG_X86_64)
+if(KEYPEG_X86_64)
+  target_sources(_core PRIVATE native/kernel_avx2.cpp)
+  set_source_files_properties(native/kernel_avx2.cpp PROPERTIES COMPILE_OPTIONS -mavx2)
+  target_compile_definitions(_core PRIVATE KEYPEG_AVX2)
+endif()
+
+if(KEYPEG_SANITIZE)
+  target_compile_options(_core PRIVATE
+    -fsanitize=${KEYPEG_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -g -O1)
+  target_link_options(_core PRIVATE -fsanitize=${KEYPEG_SANITIZE})
+endif()
+
+install(TARGETS _core LIBRARY DESTINATION keypeg)

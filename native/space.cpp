@@ -1,0 +1,181 @@
+#include "space.h"
+
+#include <algorithm>
+#include <atomic>
+#include <bit>
+#include <cstring>
+#include <stdexcept>
+#include <utility>
+
+namespace keypeg {
+namespace {
+
+std::atomic<uint64_t> spaces_made = 0;
+
+bool whites_are_even(const Rules& rules) {
+  // With two colours, misplaced pegs come in swapped pairs.
+  return rules.whites == Whites::kMatched && rules.colors + rules.spare <= 2;
+}
+
+// The least weight found that keeps black * weight + white different for different answers.
+int weight_of_black(const Rules& rules) {
+  if (rules.whites == Whites::kNone) return 1;
+  return whites_are_even(rules) ? (rules.pegs / 2 + 1) | 1 : rules.pegs + 1;
+}
+
+}  // namespace
+
+Space::Space(const Rules& rules, std::vector<Color> pool)
+    : serial(++spaces_made),
+      rules(rules),
+      pegs(rules.pegs),
+      palette(rules.colors + rules.spare),
+      symmetric(pool.empty()),
+      black_weight(weight_of_black(rules)),
+      win(pegs * black_weight),
+      codes_(std::move(pool)) {
+  if (pegs < 1 || pegs > kMaxPegs || pegs * black_weight > 255 || rules.colors < 1 ||
+      palette > kMaxColors || codes_.size() % pegs != 0 ||
+      std::ranges::any_of(codes_, [&](Color color) { return color >= palette; }))
+    throw std::invalid_argument("the game does not fit the native core");
+  Code code{};
+  if (symmetric) list_codes(code, 0);
+  size_ = codes_.size() / pegs;
+  assign_slots();
+  list_answers();
+  if (symmetric) index_values();
+}
+
+void Space::list_codes(Code& code, int peg) {
+  const auto end = code.begin() + peg;
+  if (peg == pegs) return void(codes_.insert(codes_.end(), code.begin(), end));
+  for (int color = 0; color < palette; ++color) {
+    if (!rules.guesses_repeat && color < rules.colors && std::find(code.begin(), end, color) != end)
+      continue;
+    code[peg] = color;
+    list_codes(code, peg + 1);
+  }
+}
+
+void Space::assign_slots() {
+  const bool repeats_matter = rules.secrets_repeat && rules.whites != Whites::kNone;
+  std::array<int, kMaxPegs> first{};
+  for (int earlier = 0; earlier < (repeats_matter ? pegs : 1); ++earlier) {
+    first[earlier] = slots.size() - earlier;
+    for (int peg = earlier; peg < pegs; ++peg) slots.push_back({uint8_t(peg), uint8_t(earlier)});
+  }
+  slots_.resize(codes_.size());
+  std::array<uint8_t, kMaxColors> seen{};
+  for (size_t at = 0; at < codes_.size(); at += pegs) {
+    for (int peg = 0; peg < pegs; ++peg)
+      slots_[at + peg] = peg + (repeats_matter ? first[seen[codes_[at + peg]]++] : 0);
+    for (int peg = 0; peg < pegs; ++peg) seen[codes_[at + peg]] = 0;
+  }
+}
+
+void Space::list_answers() {
+  const bool permutations = !rules.guesses_repeat && palette == pegs && symmetric;
+  for (int black = 0; black < pegs; ++black) {
+    const int most_white = rules.whites == Whites::kNone ? 0 : pegs - black;
+    for (int white = 0; white <= most_white; white += whites_are_even(rules) ? 2 : 1) {
+      // A single wrong peg has no other place to belong to.
+      if (black == pegs - 1 && (permutations || (white && rules.whites == Whites::kMatched)))
+        continue;
+      answers.push_back(black * black_weight + white);
+    }
+  }
+}
+
+void Space::index_values() {
+  uint64_t range = 1;
+  for (int peg = pegs - 1; peg >= 0; --peg, range *= palette) place_values_[peg] = range;
+  if (range >= kNoCode) throw std::invalid_argument("the game does not fit the native core");
+  if (range == size_) return;
+  by_value_.resize(std::bit_ceil(size_t{size_} * 2));
+  shift_ = 32 - std::countr_zero(by_value_.size());
+  for (Id id = 0; id < size_; ++id) {
+    uint32_t value = 0;
+    for (int peg = 0; peg < pegs; ++peg) value += code(id)[peg] * place_values_[peg];
+    size_t at = home(value);
+    while (by_value_[at].id != kNoCode) at = (at + 1) & (by_value_.size() - 1);
+    by_value_[at] = {value, id};
+  }
+}
+
+bool Space::can_be_secret(Id id) const {
+  const Color* colors = code(id);
+  for (int peg = 0; peg < pegs; ++peg) {
+    if (colors[peg] >= rules.colors) return false;
+    if (!rules.secrets_repeat && std::count(colors, colors + peg, colors[peg])) return false;
+  }
+  return true;
+}
+
+Id Space::find(const Color* wanted) const {
+  Id low = 0;
+  for (Id high = size_; low < high;) {
+    const Id middle = (low + high) / 2;
+    if (std::memcmp(code(middle), wanted, pegs) < 0)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  return low < size_ && std::memcmp(code(low), wanted, pegs) == 0 ? low : kNoCode;
+}
+
+void Space::score(Id guess, Set secrets, Answer* __restrict out) const {
+  // Terms by colour and slot. All colours that the guess lacks share the first row, of zeros.
+  const int width = slots.size(), length = pegs;
+  uint8_t terms[(kMaxPegs + 1) * 256];
+  uint16_t row_of[kMaxColors];
+  std::fill_n(row_of, palette, 0);
+  std::fill_n(terms, width, 0);
+  const Color* asked = code(guess);
+  for (int peg = 0; peg < length; ++peg) {
+    const Color color = asked[peg];
+    if (row_of[color]) continue;
+    uint8_t* row = terms + (row_of[color] = (peg + 1) * width);
+    const int count = std::count(asked + peg, asked + length, color);
+    for (const Slot slot : slots) {
+      const bool exact = asked[slot.peg] == color;
+      const int common = rules.whites == Whites::kNone      ? exact
+                         : rules.whites == Whites::kMatched ? count > slot.earlier
+                                                            : (slot.earlier ? 0 : count);
+      *row++ = exact * (black_weight - 1) + common;
+    }
+  }
+  for (const Id secret : secrets) {
+    const Color* colors = code(secret);
+    const uint8_t* places = slots_of(secret);
+    unsigned sum = 0;
+    for (int peg = 0; peg < length; ++peg) sum += terms[row_of[colors[peg]] + places[peg]];
+    *out++ = sum;
+  }
+}
+
+Split Space::split(Id guess, Set secrets) const {
+  // The answers borrow the end of the storage, to save an allocation.
+  const size_t n = secrets.size();
+  Split split{std::vector<Id>(n + n / sizeof(Id) + 1), {}};
+  Answer* const got = reinterpret_cast<Answer*>(split.storage.data() + n);
+  score(guess, secrets, got);
+  uint32_t next[256];
+  std::fill_n(next, win + 1, 0);
+  for (size_t i = 0; i < n; ++i) ++next[got[i]];
+  split.hit = next[win];
+  split.parts.reserve(answers.size());
+  uint32_t start = 0;
+  for (const Answer answer : answers) {
+    const uint32_t count = std::exchange(next[answer], start);
+    if (!count) continue;
+    auto at = split.parts.end();
+    while (at != split.parts.begin() && at[-1].secrets.size() < count) --at;
+    split.parts.insert(at, {answer, Set(split.storage.data() + start, count)});
+    start += count;
+  }
+  next[win] = start;
+  for (size_t i = 0; i < n; ++i) split.storage[next[got[i]]++] = secrets[i];
+  return split;
+}
+
+}  // namespace keypeg

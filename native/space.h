@@ -1,0 +1,108 @@
+// The codes of one game, and how a guess scores against them.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <limits>
+#include <span>
+#include <vector>
+
+namespace keypeg {
+
+using Id = uint32_t;              // a code's place in the pool, which is sorted
+using Set = std::span<const Id>;  // secrets, ascending
+using Color = uint8_t;
+using Answer = uint8_t;  // black * black_weight + white
+
+constexpr int kMaxPegs = 32;
+constexpr int kMaxColors = 255;
+constexpr Id kNoCode = std::numeric_limits<Id>::max();
+
+using Code = std::array<Color, kMaxPegs>;
+
+enum class Whites { kNone, kMatched, kPerPeg };
+
+struct Rules {
+  int pegs;
+  int colors;  // of the secrets; the spare colour has this number
+  Whites whites;
+  bool secrets_repeat;
+  bool guesses_repeat;
+  bool spare;
+  bool consistent;  // only possible secrets may be guessed
+};
+
+struct Part {
+  Answer answer;
+  Set secrets;
+};
+
+// A set's parts under one guess, largest first, without the winning answer.
+struct Split {
+  std::vector<Id> storage;
+  std::vector<Part> parts;
+  bool hit = false;  // the guess is one of the secrets
+};
+
+// An answer is a sum of one term for each peg of the secret. The term depends on the guess and on
+// the peg's *feature*: its colour and its *slot*, which is its place and how often its colour
+// occurred before it. So scoring takes one look-up and one addition a peg, and no table of pairs.
+class Space {
+ public:
+  struct Slot {
+    uint8_t peg, earlier;
+  };
+
+  // With no `pool`, every code that the rules allow as a guess.
+  Space(const Rules& rules, std::vector<Color> pool);
+
+  const uint64_t serial;  // tells spaces apart in caches
+  const Rules rules;
+  const int pegs;
+  const int palette;  // colours that a guess may have
+  // Whether every renaming of pegs and colours maps the pool onto itself.
+  const bool symmetric;
+  const int black_weight;
+  const Answer win;
+  std::vector<Slot> slots;
+  std::vector<Answer> answers;  // all that can occur but the winning one
+
+  Id size() const { return size_; }
+  const Color* code(Id id) const { return &codes_[size_t{id} * pegs]; }
+  const uint8_t* slots_of(Id id) const { return &slots_[size_t{id} * pegs]; }
+  bool can_be_secret(Id id) const;
+
+  Id find(const Color* code) const;  // kNoCode if it is not in the pool
+  // For a symmetric pool: the code whose value is the sum of colour * place_value(peg).
+  uint32_t place_value(int peg) const { return place_values_[peg]; }
+  Id with_value(uint32_t value) const {
+    if (by_value_.empty()) return value;
+    size_t at = home(value);
+    while (by_value_[at].value != value) at = (at + 1) & (by_value_.size() - 1);
+    return by_value_[at].id;
+  }
+
+  void score(Id guess, Set secrets, Answer* out) const;
+  Split split(Id guess, Set secrets) const;
+
+ private:
+  struct Valued {
+    uint32_t value = kNoCode;
+    Id id = kNoCode;
+  };
+
+  void list_codes(Code& code, int peg);
+  void assign_slots();
+  void list_answers();
+  void index_values();
+  size_t home(uint32_t value) const { return (value * 0x9E3779B1u) >> shift_; }
+
+  Id size_ = 0;
+  std::vector<Color> codes_;
+  std::vector<uint8_t> slots_;
+  std::array<uint32_t, kMaxPegs> place_values_{};
+  std::vector<Valued> by_value_;
+  int shift_ = 0;
+};
+
+}  // namespace keypeg

@@ -1,0 +1,149 @@
+#include "worst.h"
+
+#include "scan.h"
+
+namespace keypeg {
+
+// The trial of one position's guesses. Several threads may take its steps at once.
+class WorstCase::Attempt {
+ public:
+  Attempt(WorstCase& search, Set secrets, Candidates& candidates, int guesses, int branching)
+      : search_(search),
+        secrets_(secrets),
+        candidates_(candidates),
+        left_(guesses - 1),
+        branching_(branching) {}
+
+  Result run() {
+    search_.context_.crew.loop(left_ >= 3, [this] { return try_next_guess(); });
+    if (winner_ != kNoCode) return {Outcome::kWin, winner_};
+    return {complete_ ? Outcome::kLoss : Outcome::kUnknown};
+  }
+
+ private:
+  Step try_next_guess() {
+    const auto next = candidates_.next();
+    if (!next) return Step::kDone;
+    if (search_.width_ != kEveryGuess && tried_++ >= search_.width_)
+      return complete_ = false, Step::kDone;
+    const Outcome outcome = try_guess(next->guess);
+    if (outcome == Outcome::kUnknown) complete_ = false;
+    if (outcome != Outcome::kWin) return Step::kMore;
+    winner_ = next->guess;
+    return Step::kAbort;
+  }
+
+  Outcome try_guess(Id guess) {
+    Context& context = search_.context_;
+    context.crew.spend(secrets_.size() + 20);
+    Split split = context.space.split(guess, secrets_);
+    auto& parts = split.parts;
+    while (!parts.empty() && std::ssize(parts.back().secrets) <= left_) parts.pop_back();
+    const auto killer = std::ranges::find(parts, killer_.load(), &Part::answer);
+    if (killer != parts.end() && killer->secrets.size() * 2 >= parts[0].secrets.size())
+      std::rotate(parts.begin(), killer, killer + 1);
+
+    std::atomic<size_t> next = 0;
+    std::atomic<Outcome> outcome = Outcome::kWin;
+    context.crew.loop(left_ >= 4, [&] {
+      const size_t i = next++;
+      if (i >= parts.size()) return Step::kDone;
+      const Outcome result = search_.search(parts[i].secrets, left_, branching_).outcome;
+      if (result == Outcome::kWin) return Step::kMore;
+      outcome = result, killer_ = parts[i].answer;
+      return Step::kAbort;
+    });
+    return outcome;
+  }
+
+  WorstCase& search_;
+  const Set secrets_;
+  Candidates& candidates_;
+  const int left_, branching_;
+  std::atomic<uint32_t> tried_ = 0;
+  std::atomic<Id> winner_ = kNoCode;
+  std::atomic<bool> complete_ = true;
+  std::atomic<Answer> killer_ = 255;  // the answer that refuted the last guess
+};
+
+// `branching` is at least the most parts that any guess makes. A guess makes no more parts of a
+// subset, and a subset has no guess that the set lacks, so the figure holds all the way down.
+WorstCase::Result WorstCase::search(Set secrets, int guesses, int branching) {
+  if (std::ssize(secrets) <= guesses) return {Outcome::kWin, secrets[0]};  // ask them one by one
+  if (secrets.size() > capacity(branching, guesses)) return {Outcome::kLoss};
+  if (guesses == 2) return win_in_two(secrets);
+  return search(Position(context_, secrets, kWorst), guesses, branching);
+}
+
+WorstCase::Result WorstCase::search(const Position& position, int guesses, int branching) {
+  const Bounds known = position.known();
+  const uint32_t limit = guesses, beam = limit << 20 | width_;
+  if (known.upper <= limit) return {Outcome::kWin, position.guess_of(known)};
+  if (known.lower > limit) return {Outcome::kLoss};
+  if (width_ != kEveryGuess && known.beam >> 20 == limit && known.beam >= beam)
+    return {Outcome::kUnknown};
+
+  const uint64_t since = Crew::spent_here();
+  context_.crew.count_node();
+  const Menu menu = legal_menu(context_, position.secrets, position.symmetry.classes());
+  Candidates candidates(context_.space, position, menu,
+                        sift(menu, position.secrets, guesses, branching));
+  const Result result = Attempt(*this, position.secrets, candidates, guesses, branching).run();
+  if (result.outcome == Outcome::kWin)
+    position.record({.upper = limit, .guess = result.guess}, since);
+  else
+    position.record(
+        result.outcome == Outcome::kLoss ? Bounds{.lower = limit + 1} : Bounds{.beam = beam},
+        since);
+  return result;
+}
+
+// The first guess must give every secret its own answer.
+WorstCase::Result WorstCase::win_in_two(Set secrets) {
+  const int n = secrets.size();
+  const Menu members(context_.space, secrets);
+  if (const auto best = Scan(context_, members, secrets).widest(n - 1); best.parts == n - 1)
+    return {Outcome::kWin, best.guess};
+  if (context_.space.rules.consistent) return {Outcome::kLoss};
+  const Menu pool = legal_menu(context_, secrets, ColorClasses(context_.space, secrets));
+  const auto best = Scan(context_, pool, secrets).widest(n);
+  return best.parts == n ? Result{Outcome::kWin, best.guess} : Result{Outcome::kLoss};
+}
+
+// Drops the guesses with a part too large for the guesses left, and those that split nothing off:
+// they only waste a turn. Also lowers `branching` to what this set really allows.
+std::vector<Candidate> WorstCase::sift(const Menu& menu, Set secrets, int guesses, int& branching) {
+  std::vector<Candidate> list;
+  Scan scan(context_, menu, secrets);
+  branching = std::min(branching, scan.widest(branching).parts);
+  if (secrets.size() > capacity(branching, guesses)) return list;
+  const uint32_t most = std::min<uint32_t>(capacity(branching, guesses - 1), secrets.size() - 1);
+  scan.sift({&most, 1, 1}, [&](size_t index, const Survivors& survivors, size_t lane) {
+    list.push_back({0, survivors.squares[lane], uint32_t(index)});
+  });
+  context_.crew.spend(list.size());
+  return list;
+}
+
+Id winning_guess(Context& context, Set secrets, int guesses) {
+  if (std::ssize(secrets) <= guesses) {  // any secret wins, so take one that ends games soon
+    if (secrets.size() <= 2) return secrets[0];
+    const Menu members(context.space, secrets);
+    return Scan(context, members, secrets).widest(secrets.size() - 1).guess;
+  }
+  // The table may have forgotten the win, and a narrow search finds it again soonest.
+  for (const uint32_t width : {1u, 4u, 16u, kEveryGuess})
+    if (const auto result = WorstCase(context, width).search(secrets, guesses);
+        result.outcome != Outcome::kUnknown)
+      return result.guess;
+  return kNoCode;
+}
+
+std::vector<Id> WorstCase::candidates(Set secrets, int guesses) {
+  const Position position(context_, secrets, kWorst);
+  const Menu menu = legal_menu(context_, secrets, position.symmetry.classes());
+  int branching = context_.space.answers.size();
+  return Candidates(context_.space, position, menu, sift(menu, secrets, guesses, branching)).all();
+}
+
+}  // namespace keypeg

@@ -1,0 +1,103 @@
+"""The native core. A code is its index in the sorted pool; secrets are ascending lists of those.
+
+Every search releases the GIL, and takes it back every 10 ms to handle signals and to call `poll`.
+An exception from `poll` stops the search and is raised again; the table stays sound.
+"""
+
+from collections.abc import Callable
+from typing import TypeAlias
+
+_Poll: TypeAlias = Callable[[], None] | None
+_Bounds: TypeAlias = tuple[int, int, int | None]  # lower, upper, and a guess that reaches upper
+# Nodes in preorder, packed as guess (4 bytes), depth (2), answer (1) and hit (1);
+# and how many secrets are found at each depth.
+_Tree: TypeAlias = tuple[bytes, list[int]]
+
+UNBOUNDED: int
+
+class OverBudget(Exception): ...
+
+class Core:
+    work_limit: int  # a search raises OverBudget once `work` passes this; 0 for no limit
+    def __init__(
+        self,
+        pegs: int,
+        colors: int,
+        whites: int,  # 0 none, 1 matched in pairs, 2 for every misplaced peg
+        secrets_repeat: bool,
+        guesses_repeat: bool,
+        spare: bool,
+        consistent: bool,
+        pool: bytes,  # sorted codes, a byte a peg; empty for all that the rules allow
+        threads: int,
+        table_bytes: int,
+        portable: bool,
+        /,
+    ) -> None: ...
+    @property
+    def kernel(self) -> str: ...
+    @property
+    def black_weight(self) -> int:
+        """An answer is `black * black_weight + white`."""
+    @property
+    def branching(self) -> int:
+        """How many answers there can be besides the winning one."""
+    @property
+    def nodes(self) -> int: ...
+    @property
+    def work(self) -> int:
+        """In units of one secret scored against 32 guesses, which take a few nanoseconds."""
+    def codes(self) -> bytes: ...
+    def find(self, codes: bytes, /) -> list[int]: ...
+    def all_secrets(self) -> list[int]: ...
+    def split(self, guess: int, secrets: list[int], /) -> list[tuple[int, list[int]]]:
+        """Each answer but the winning one with its part, largest first."""
+    def symmetry(
+        self, secrets: list[int], /
+    ) -> tuple[list[int], list[int], list[list[int]], list[int]]:
+        """The standard form, the renaming onto it, generators, and each colour's smallest twin.
+
+        A renaming lists where each peg goes, and then `pegs +` where each colour goes. The
+        generators and the swaps of twins map the set onto itself. A dead colour's twin is 255.
+        """
+    def wins(
+        self, secrets: list[int], within: int, width: int, poll: _Poll, /
+    ) -> tuple[bool | None, int | None]:
+        """The verdict, and a winning guess. Width 0 is complete; others may leave it None."""
+    def worst_candidates(self, secrets: list[int], within: int, poll: _Poll, /) -> list[int]:
+        """One of each kind of guess that counting does not rule out, best first."""
+    def worst_tree(self, secrets: list[int], within: int, poll: _Poll, /) -> _Tree: ...
+    def total(self, secrets: list[int], within: int | None, cutoff: int, poll: _Poll, /) -> _Bounds:
+        """Searches until the bounds meet or the lower one reaches `cutoff`."""
+    def estimate(
+        self, secrets: list[int], within: int | None, width: int, poll: _Poll, /
+    ) -> _Bounds: ...
+    def average_candidates(
+        self, secrets: list[int], within: int | None, cutoff: int, poll: _Poll, /
+    ) -> list[int]:
+        """One of each kind of guess whose part sizes allow a total below `cutoff`, best first."""
+    def average_tree(
+        self, secrets: list[int], within: int | None, optimal: bool, poll: _Poll, /
+    ) -> _Tree: ...
+    def greedy_guess(self, secrets: list[int], rule: int, poll: _Poll, /) -> int: ...
+    def greedy_tree(self, secrets: list[int], rule: int, poll: _Poll, /) -> _Tree: ...
+    def known(self, question: int, secrets: list[int], /) -> _Bounds:
+        """The table's entry. Question 0 is the worst case, 1 the total, 1 + q the total within q.
+
+        Sets that take no search (a few secrets, or two guesses left) have no entry.
+        """
+    def keep_journal(self, least_effort: int, /) -> None:
+        """Keep a copy of each table entry that took about `2 ** least_effort` work or more."""
+    def take_journal(self) -> list[tuple[int, list[int], int, int, int | None, int]]:
+        """The copies since the last call, as arguments for `learn`. A `poll` may call this."""
+    def learn(
+        self,
+        question: int,
+        secrets: list[int],
+        lower: int,
+        upper: int,
+        guess: int | None,
+        effort: int,
+        /,
+    ) -> None:
+        """Put bounds into the table. They are trusted."""
