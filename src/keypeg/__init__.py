@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from keypeg.check.verify import verify
+    from keypeg.formats.strategy_file import load_strategy, save_strategy
     from keypeg.game.bounded_memory import BoundedMemory, Pair
     from keypeg.game.errors import InputError
     from keypeg.game.position import Position
@@ -16,6 +17,8 @@ if TYPE_CHECKING:
     from keypeg.game.rules import Answer, Game
     from keypeg.game.strategy import Node, Strategy
     from keypeg.players.play import play
+    from keypeg.search.result import Result
+    from keypeg.search.solve import solve
 
 __version__ = "0.1.0"
 
@@ -31,6 +34,10 @@ _HOMES = {
     "Position": "game.position",
     "Strategy": "game.strategy",
     "play": "players.play",
+    "Result": "search.result",
+    "load_strategy": "formats.strategy_file",
+    "save_strategy": "formats.strategy_file",
+    "solve": "search.solve",
     "verify": "check.verify",
 }
 
@@ -44,8 +51,12 @@ __all__ = [
     "Pair",
     "PlayError",
     "Position",
+    "Result",
     "Strategy",
+    "load_strategy",
     "play",
+    "save_strategy",
+    "solve",
     "verify",
 ]
 

@@ -16,6 +16,8 @@ from keypeg.game.errors import InputError
 # Each is a module of this package with a Click command named `command`. Click, not Typer:
 # importing Typer takes longer than solving Mastermind.
 COMMANDS = [
+    "solve",
+    "table",
     "run",
     "verify",
     "show",

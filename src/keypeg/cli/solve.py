@@ -1,0 +1,81 @@
+"""`keypeg solve`."""
+
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from keypeg.cli.options import game_argument
+from keypeg.cli.output import Exit, plural, print_json
+from keypeg.cli.searching import (
+    EXITS,
+    bounds_text,
+    position_of,
+    result_keys,
+    search,
+    search_options,
+)
+from keypeg.formats.symbols import Symbols
+from keypeg.game.rules import Game
+
+if TYPE_CHECKING:
+    from keypeg.search.result import Result
+
+
+@click.command("solve")
+@game_argument
+@click.option("-o", "--output", metavar="FILE", help="Write the strategy; gzipped if *.gz.")
+@search_options
+def command(game_name: str, output: str | None, as_json: bool, **options: Any) -> Exit:
+    """Find the fewest guesses that win a game, with a strategy."""
+    game = Game.parse(game_name)
+    position, symbols = position_of(game, options)
+    if output is not None:
+        from keypeg.formats.files import require_writable
+
+        require_writable(output)
+    result = search(position, options)
+    written = None
+    try:
+        if output is not None and result.strategy:
+            from keypeg.formats.strategy_file import save_strategy
+
+            save_strategy(result.strategy, output)
+            written = output
+    finally:  # the value is worth printing even if the disk is full
+        if as_json:
+            print_json(result_keys(game, result))
+        else:
+            print(_report(game, symbols, result, options, written))
+    return EXITS[result.status]
+
+
+def _report(
+    game: Game, symbols: Symbols, result: "Result", options: dict[str, Any], written: str | None
+) -> str:
+    lines = [f"{game}: {result.status}: {_conclusion(result, options)}"]
+    if result.histogram and result.total and result.first_guess:
+        lines.append(
+            f"strategy: opens with {symbols.format(result.first_guess)}; worst {result.worst}, "
+            f"total {result.total:,}, mean {result.total / game.size:.4f}"
+        )
+        lengths = ", ".join(f"{count:,} in {length}" for length, count in result.histogram.items())
+        lines.append(f"secrets found: {lengths}")
+    if written:
+        lines.append(f"written to {written}")
+    return "\n".join(lines)
+
+
+def _conclusion(result: "Result", options: dict[str, Any]) -> str:
+    within, average = options["within"], options["goal"] == "average"
+    if result.status == "impossible":
+        return f"no strategy wins within {plural(within, 'guess')}"
+    if result.status == "unknown" or result.worst is None:
+        quantity = "the least total" if average else "the number of guesses needed"
+        return f"{quantity} is {bounds_text(result.lower, result.upper)}"
+    guesses = plural(result.worst, "guess")
+    if result.status == "found":
+        return f"a strategy that wins within {guesses}, not proved best"
+    if average:
+        limit = f" within {plural(within, 'guess')}" if within else ""
+        return f"the least total{limit} is {result.total:,}"
+    return f"{guesses} {'is' if result.worst == 1 else 'are'} needed and enough"

@@ -1,0 +1,146 @@
+"""The native core, set up for one position."""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
+from functools import cached_property
+from itertools import chain
+from typing import NamedTuple
+
+from keypeg._core import UNBOUNDED, Core, OverBudget
+from keypeg.game.position import Position
+from keypeg.game.rules import Answer, Code
+from keypeg.search.limits import (
+    DEFAULT_TABLE_MB,
+    GREEDY_RULES,
+    listed_pool,
+    require_searchable,
+    usable_cores,
+)
+
+__all__ = ["COMPLETE", "UNBOUNDED", "Engine", "Secrets"]
+
+Secrets = list[int]  # indices of codes, ascending
+
+COMPLETE = 0  # the width of a search that tries every guess
+
+_FIRST_BUDGET = 1 << 22
+# A search for a win that does not exist is all waste, so the complete search gets more of the work.
+_COMPLETE_SHARE = 4
+
+
+class Codebook(NamedTuple):
+    """Reads the core's numbers as codes and answers, without keeping the core alive."""
+
+    position: Position
+    codes: bytes
+    black_weight: int
+
+    def code(self, index: int) -> Code:
+        pegs = self.position.game.pegs
+        return tuple(self.codes[index * pegs : (index + 1) * pegs])
+
+    def answer(self, packed: int) -> Answer:
+        game, weight = self.position.game, self.black_weight
+        if not game.whites:
+            return Answer(packed)
+        black, white = divmod(packed, weight)
+        # Where whites come in pairs the weight is smaller, and odd: an odd rest has carried.
+        carried = weight <= game.pegs and white % 2
+        return Answer(black - 1, white + weight) if carried else Answer(black, white)
+
+
+class Engine:
+    """Answers questions about subsets of a position's secrets, and remembers what it has found.
+
+    Codes are indices into the sorted pool. The position's opening is left to the caller. `poll` is
+    called every few milliseconds of a search, and stops it by raising.
+    """
+
+    def __init__(
+        self,
+        position: Position,
+        *,
+        threads: int | None = None,
+        table_mb: float = DEFAULT_TABLE_MB,
+        poll: Callable[[], None] | None = None,
+        portable: bool = False,
+    ) -> None:
+        require_searchable(position)
+        game = position.game
+        self.position = position
+        self.poll = poll
+        self.core = Core(
+            game.pegs,
+            game.colors,
+            2 if game.family == "mmp" else int(game.whites),
+            game.repeats,
+            game.repeats or position.guesses == "free",
+            position.spare,
+            position.guesses == "consistent",
+            _packed(listed_pool(position) or ()),
+            threads or usable_cores(),
+            int(table_mb * 2**20),
+            portable,
+        )
+
+    @cached_property
+    def secrets(self) -> Secrets:
+        listed = self.position.secrets
+        return self.core.all_secrets() if listed is None else self.indices(listed)
+
+    @cached_property
+    def book(self) -> Codebook:
+        return Codebook(self.position, self.core.codes(), self.core.black_weight)
+
+    def indices(self, codes: Iterable[Code]) -> list[int]:
+        return self.core.find(_packed(codes))
+
+    def code(self, index: int) -> Code:
+        return self.book.code(index)
+
+    def split(self, guess: int, secrets: Secrets) -> dict[Answer, Secrets]:
+        """The secrets by their answer, largest part first, without the guess itself."""
+        return {self.book.answer(key): part for key, part in self.core.split(guess, secrets)}
+
+    def greedy_guess(self, secrets: Secrets, rule: str = "minimax") -> int:
+        return self.core.greedy_guess(secrets, GREEDY_RULES.index(rule), self.poll)
+
+    def winning_guess(self, secrets: Secrets, within: int) -> int | None:
+        """A guess that always wins within so many, or None once a complete search finds none."""
+        width = 1
+        for beam_budget, complete_budget in budgets():
+            with self.budget(beam_budget):
+                while True:
+                    verdict, guess = self.core.wins(secrets, within, width, self.poll)
+                    if verdict is not None:
+                        return guess
+                    width *= 2
+            with self.budget(complete_budget):
+                return self.core.wins(secrets, within, COMPLETE, self.poll)[1]
+        raise AssertionError("the budgets never end")
+
+    @contextmanager
+    def budget(self, work: int) -> Iterator[None]:
+        """Leaves the block quietly once its searches have done this much work between them."""
+        self.core.work_limit = self.core.work + work
+        try:
+            with suppress(OverBudget):
+                yield
+        finally:
+            self.core.work_limit = 0
+
+
+def budgets() -> Iterator[tuple[int, int]]:
+    """Work for the narrow and the complete search, turn about, doubling.
+
+    Narrow searches find strategies and complete ones refute them. Neither loses much by being cut
+    off, since the table keeps what it finished. Budgets in work, not time, keep a run repeatable.
+    """
+    work = _FIRST_BUDGET
+    while True:
+        yield work, work * _COMPLETE_SHARE
+        work = min(2 * work, 1 << 56)
+
+
+def _packed(codes: Iterable[Code]) -> bytes:
+    return bytes(chain.from_iterable(codes))

@@ -1,0 +1,47 @@
+"""What a search concludes."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal, Protocol
+
+from keypeg.game.rules import Code
+from keypeg.game.strategy import Strategy
+
+Status = Literal["optimal", "found", "impossible", "unknown"]
+
+
+class Found(Protocol):
+    """A strategy that is built only when it is asked for."""
+
+    worst: int
+    total: int
+    first_guess: Code
+    histogram: dict[int, int]
+
+    def strategy(self) -> Strategy: ...
+
+
+@dataclass(frozen=True)
+class Result:
+    """The outcome of `solve`.
+
+    `lower` and `upper` bound the goal's value: the worst case, or the total over all secrets.
+    `worst`, `total`, `first_guess`, `histogram` and `strategy` describe the best strategy found,
+    and are None if there is none.
+    """
+
+    status: Status
+    worst: int | None
+    total: int | None
+    lower: int | None
+    upper: int | None
+    first_guess: Code | None = field(repr=False)
+    histogram: dict[int, int] | None = field(repr=False)
+    nodes: int = field(repr=False)
+    seconds: float = field(repr=False)
+    _build: Callable[[], Strategy] | None = field(repr=False, compare=False)
+
+    @cached_property
+    def strategy(self) -> Strategy | None:
+        return self._build() if self._build else None

@@ -1,0 +1,142 @@
+"""`keypeg.solve`: checks the question, runs the right search, and reports what it proved."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+
+from keypeg.game.errors import InputError, quoted
+from keypeg.game.position import Position, with_changes
+from keypeg.game.rules import Game
+from keypeg.search.average import AverageSearch
+from keypeg.search.engine import Engine
+from keypeg.search.limits import (
+    DEFAULT_TABLE_MB,
+    GOALS,
+    GREEDY_RULES,
+    MAX_TABLE_MB,
+    MAX_THREADS,
+    MAX_WITHIN,
+    require_count,
+)
+from keypeg.search.plan import Frontier, Plan
+from keypeg.search.result import Found, Result, Status
+from keypeg.search.watch import OutOfTime, Progress, Watch
+from keypeg.search.worst import WorstCaseSearch, counting_bound
+
+
+def solve(
+    game: Game | Position | str,
+    *,
+    goal: str = "worst",
+    within: int | None = None,
+    guesses: str | None = None,
+    greedy: str | None = None,
+    opening: Sequence[int] | None = None,
+    threads: int | None = None,
+    time_limit: float | None = None,
+    table_mb: int = DEFAULT_TABLE_MB,
+    progress: Callable[[Progress], object] | None = None,
+) -> Result:
+    """Find the fewest guesses that win a game or a position, in the worst case or on average.
+
+    `within` allows only strategies of at most that many guesses; for the worst case, the first one
+    found is returned. `greedy` builds one strategy by a one-move rule instead of searching.
+    """
+    position = _position(game, guesses, opening)
+    _check_question(goal, within, greedy, time_limit)
+    require_count("the number of threads", threads, 1, MAX_THREADS)
+    require_count("the table's size in MB", table_mb, 1, MAX_TABLE_MB)
+    watch = Watch(time_limit, progress)
+    engine = Engine(position, threads=threads, table_mb=table_mb, poll=watch.poll)
+    core = engine.core  # a reference to the engine would be a cycle, and keep the table alive
+    watch.count_nodes = lambda: core.nodes
+    frontier = Frontier(engine)
+    try:
+        if greedy:
+            status, found = _greedy(engine, frontier, watch, goal, greedy)
+        elif goal == "worst":
+            status, found = _worst(engine, frontier, watch, within)
+        else:
+            status, found = _average(engine, frontier, watch, within)
+    except OutOfTime:
+        status, found = "unknown", None
+    if found:
+        watch.at_most(found.worst if goal == "worst" else found.total)
+    return Result(
+        "optimal" if watch.settled and found and not greedy else status,
+        found.worst if found else None,
+        found.total if found else None,
+        None if (goal, status) == ("average", "impossible") else watch.lower,
+        watch.upper,
+        found.first_guess if found else None,
+        found.histogram if found else None,
+        engine.core.nodes,
+        watch.seconds,
+        found.strategy if found else None,
+    )
+
+
+def _position(
+    game: Game | Position | str, guesses: str | None, opening: Sequence[int] | None
+) -> Position:
+    if isinstance(game, str):
+        game = Game.parse(game)
+    if not isinstance(game, Game | Position):
+        raise InputError(f"{quoted(game)} is neither a game nor a position")
+    position = game if isinstance(game, Position) else Position(game)
+    if guesses is not None:
+        position = with_changes(position, guesses=guesses)
+    return position if opening is None else with_changes(position, opening=[opening])
+
+
+def _check_question(
+    goal: str, within: int | None, greedy: str | None, time_limit: float | None
+) -> None:
+    if goal not in GOALS:
+        raise InputError(f"the goal is worst or average, not {quoted(goal)}")
+    require_count("the number of guesses", within, 1, MAX_WITHIN)
+    if greedy is not None and greedy not in GREEDY_RULES:
+        raise InputError(f"the greedy rules are {', '.join(GREEDY_RULES)}, not {quoted(greedy)}")
+    if greedy and within:
+        raise InputError("a greedy rule cannot be held to a number of guesses: drop one of the two")
+    if time_limit is not None and not (isinstance(time_limit, int | float) and time_limit >= 0):
+        raise InputError(f"the time limit is a number of seconds, not {quoted(time_limit)}")
+
+
+def _worst(
+    engine: Engine, frontier: Frontier, watch: Watch, within: int | None
+) -> tuple[Status, Found | None]:
+    search = WorstCaseSearch(engine, frontier, watch)
+    status: Status = "unknown"
+    with suppress(OutOfTime):
+        if within is None:
+            search.minimise()
+        else:
+            status = "found" if search.decide(within) else "impossible"
+    watch.time_limit = None  # what has been found is worth the moment that it takes to collect
+    return status, search.plan()
+
+
+def _average(
+    engine: Engine, frontier: Frontier, watch: Watch, within: int | None
+) -> tuple[Status, Found | None]:
+    search = AverageSearch(engine, frontier, watch, within)
+    depth_search = WorstCaseSearch(engine, frontier, Watch(None, None))
+    if within is not None and not depth_search.decide(within):
+        return "impossible", None
+    with suppress(OutOfTime):
+        search.minimise()
+    watch.time_limit = None
+    return "unknown", search.plan() or depth_search.plan()
+
+
+def _greedy(
+    engine: Engine, frontier: Frontier, watch: Watch, goal: str, rule: str
+) -> tuple[Status, Found | None]:
+    if goal == "worst":
+        watch.at_least(counting_bound(engine, frontier))
+    else:
+        AverageSearch(engine, frontier, watch, None).count()
+    number = GREEDY_RULES.index(rule)
+    return "found", Plan(
+        engine, frontier, lambda part: engine.core.greedy_tree(part, number, engine.poll)
+    )

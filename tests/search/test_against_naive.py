@@ -1,0 +1,76 @@
+"""A wrong symmetry or bound gives a plausible wrong number. These tests are what would notice."""
+
+import math
+
+import pytest
+from naive import Naive, random_position
+
+from keypeg import solve, verify
+from keypeg.search.engine import COMPLETE, Engine
+from keypeg.search.limits import GREEDY_RULES
+
+
+def batches(quick, slow, size):
+    return [
+        pytest.param(
+            range(i * size, (i + 1) * size), id=str(i), marks=[pytest.mark.slow] * (i >= quick)
+        )
+        for i in range(quick + slow)
+    ]
+
+
+@pytest.mark.parametrize("seeds", batches(6, 30, 50))
+def test_worst_case(seeds):
+    for seed in seeds:
+        position = random_position(seed, 26)
+        worst = Naive(position).worst()
+        result = solve(position, threads=1 + seed % 3)
+        assert (result.status, result.worst, result.lower) == ("optimal", worst, worst), seed
+        assert verify(result.strategy).worst == worst, seed
+        assert solve(position, within=worst).worst == worst, seed
+        assert worst == 1 or solve(position, within=worst - 1).status == "impossible", seed
+        if not position.opening:
+            # Alone, the complete search has no narrow search to find its wins for it.
+            engine = Engine(position, portable=seed % 2 == 0, table_mb=0.001 if seed % 5 else 1)
+            verdicts = [
+                engine.core.wins(engine.secrets, q, COMPLETE, None)[0] for q in (worst - 1, worst)
+            ]
+            assert verdicts == [False, True], seed
+
+
+@pytest.mark.parametrize("seeds", batches(6, 30, 30))
+def test_least_total(seeds):
+    for seed in seeds:
+        position = random_position(10_000 + seed, 18)
+        naive = Naive(position)
+        worst = naive.worst()
+        for within in None, worst:
+            total = naive.total(naive.secrets, within or math.inf)
+            result = solve(position, goal="average", within=within, threads=1 + seed % 3)
+            assert (result.status, result.total, result.lower) == ("optimal", total, total), seed
+            verdict = verify(result.strategy)
+            assert verdict.total == total and verdict.worst <= (within or math.inf), seed
+            if not position.opening:
+                engine = Engine(position, portable=seed % 2 == 0, table_mb=0.001)
+                bounds = engine.core.total(engine.secrets, within, total + 1, None)
+                assert bounds[:2] == (total, total), seed
+        if worst > 1:
+            assert solve(position, goal="average", within=worst - 1).status == "impossible", seed
+
+
+@pytest.mark.parametrize("seeds", batches(2, 10, 40))
+def test_greedy_guesses(seeds):
+    for seed in seeds:
+        position = random_position(20_000 + seed, (12, 60, 250)[seed % 3])
+        naive, rule = Naive(position), GREEDY_RULES[seed % 4]
+        strategy = solve(position, greedy=rule).strategy
+        assert verify(strategy), seed
+        pending = [(strategy.tree, set(naive.bits), 0)]
+        while pending:
+            node, secrets, depth = pending.pop()
+            if depth >= len(position.opening):
+                assert node.guess == naive.greedy_guess(secrets, rule), seed
+            for answer, child in node.next.items():
+                part = {code for code in secrets if naive.answers[node.guess][code] == answer}
+                if len(part) > 1:
+                    pending.append((child, part, depth + 1))
