@@ -7,6 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from keypeg.assist.hint import Hint, hint
     from keypeg.check.verify import verify
     from keypeg.formats.strategy_file import load_strategy, save_strategy
     from keypeg.game.bounded_memory import BoundedMemory, Pair
@@ -26,6 +27,8 @@ _HOMES = {
     "Answer": "game.rules",
     "BoundedMemory": "game.bounded_memory",
     "Game": "game.rules",
+    "Hint": "assist.hint",
+    "hint": "assist.hint",
     "InputError": "game.errors",
     "Node": "game.strategy",
     "Outcome": "game.referee",
@@ -45,6 +48,7 @@ __all__ = [
     "Answer",
     "BoundedMemory",
     "Game",
+    "Hint",
     "InputError",
     "Node",
     "Outcome",
@@ -53,6 +57,7 @@ __all__ = [
     "Position",
     "Result",
     "Strategy",
+    "hint",
     "load_strategy",
     "play",
     "save_strategy",

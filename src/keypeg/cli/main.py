@@ -20,6 +20,8 @@ COMMANDS = [
     "table",
     "run",
     "verify",
+    "hint",
+    "play",
     "show",
 ]
 

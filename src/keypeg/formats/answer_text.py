@@ -10,12 +10,13 @@ from keypeg.game.rules import Answer, Game
 
 BLACK, WHITE = 0, 1
 
-_BLACK_WORDS = "black bull exact correct right hit strike red likeness beam match matche"
+_BLACK_WORDS = "black bull exact correct right hit strike red likeness beam match"
 _WHITE_WORDS = "white cow misplaced blow ball near close partial"
 _SIDES = {
     **dict.fromkeys([*_BLACK_WORDS.split(), *"ashkr+\u25cf\u26ab\u25a0\u2b1b\u2022"], BLACK),
     **dict.fromkeys([*_WHITE_WORDS.split(), *"wc\u25cb\u26aa\u25ef\u25a1\u2b1c\u25e6"], WHITE),
 }
+_PLURALS = {f"{word}s": word for word in _SIDES if len(word) > 1} | {"matches": "match"}
 # What B stands for in the notation that each of these marks belongs to.
 _B_BESIDE = {
     **dict.fromkeys(["w", "c", "black", "white", "bull", "cow"], BLACK),
@@ -130,7 +131,7 @@ class Notation:
         numbers, marks = parts[::2], parts[1::2]
         if not parts[0].isdecimal():
             numbers, marks = marks, numbers
-        marks = [mark if len(mark) == 1 else mark.removesuffix("s") for mark in marks]
+        marks = [_PLURALS.get(mark, mark) for mark in marks]
         known = all(mark in self._sides or mark in _EITHER for mark in marks)
         if not (known and len(numbers) == len(marks) <= 2 and "".join(numbers).isdecimal()):
             return ()
@@ -177,4 +178,4 @@ class Notation:
 
 def side_named(word: str) -> int | None:
     """BLACK or WHITE for a word such as `bulls` or `misplaced`."""
-    return _SIDES.get(word.removesuffix("s")) if len(word) > 2 else None
+    return _SIDES.get(_PLURALS.get(word, word)) if len(word) > 2 else None

@@ -19,6 +19,7 @@ from keypeg.game.rules import Code, Game
 
 MAX_LINES = 10_000
 
+_TITLE_WORDS = ("game", "puzzle", "round", "day", "level", "match", "season", "test", "case")
 # A code fence, Excel's `sep=;`, a table's rule, or separators alone.
 _DECORATION = re.compile(r"""\s*(```\w*|"?sep=.?"?|[-=_+|:,;"\s]*)[,;\s]*""")
 
@@ -141,6 +142,8 @@ def _read_file(reader: RowReader, lines: Sequence[Line]) -> _Typed:
                 if typed.rows or typed.clues or header:
                     raise InputError(f"{where}: {error}") from None
                 unread.append((Line(where, text), error))
+    if _starts_with_numbered_title(reader.game, typed):
+        typed.notes.append(f"{typed.rows.pop(0)[0]} is taken as a title")
     for (where, text), fault in unread:
         if not (typed.rows or typed.clues or header) or _resembles_row(reader, text, typed):
             raise InputError(f"{where}: {fault}")
@@ -162,6 +165,16 @@ def _header_in(reader: RowReader, text: str) -> Header | None:
     return read_header(text)
 
 
+def _starts_with_numbered_title(game: Game, typed: _Typed) -> bool:
+    """`Game 12` has the form of a row, but is none above rows that are not in such letters."""
+    if len(typed.rows) < 2 or game.colors > 20:
+        return False
+    guess, answer = typed.rows[0][1]
+    others = {fold(word) for _, row in typed.rows[1:] for word in row.guess}
+    word = "".join(guess).lower()
+    return word in _TITLE_WORDS and answer.text.isdecimal() and not others >= set(word)
+
+
 def _resembles_row(reader: RowReader, text: str, typed: _Typed) -> bool:
     """Whether a line above the first row may be a row with a slip in it, and so is no title."""
     pegs = reader.game.pegs
@@ -173,6 +186,8 @@ def _resembles_row(reader: RowReader, text: str, typed: _Typed) -> bool:
     if not words or words[0][0].isdecimal() or not re.search(r"[^\W\d]{2}", text):
         return True
     if 2 * sum(word in used for word in words[:pegs]) >= pegs:
+        return True
+    if any(len(word) == pegs and used.issuperset(word) for word in words):
         return True
     letters = glyphs(words[0])
     if abs(len(letters) - pegs) > 1:

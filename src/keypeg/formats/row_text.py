@@ -11,6 +11,7 @@ from keypeg.game.rules import Game
 
 _SEPARATORS = ",;:=|()[]{}\"'`>\u2192"
 _ROW_NUMBER = re.compile(r"\s*(?:(?:row|guess|turn|try|week) ?\d+[.):]?|\d{1,3}[.)])\s+", re.I)
+_ROUNDED = re.compile(r"[\d.]+e\+\d+", re.IGNORECASE)
 _CLUE = re.compile(
     r"\W*(?:(?:peg|position|pos|slot) ?)?([0-9]{1,7})(?:st|nd|rd|th)?"
     r"(?:\s+is\s+(not\s+)?|\s+(isn'?t|not)\s+|\s*(!=|\u2260)\s*)(.*)",
@@ -105,7 +106,7 @@ class RowReader:
         return too_long and not self._is_symbol(number) and self.game.pegs > 1
 
     def _pegs_in(self, word: str) -> list[str]:
-        if self.game.pegs == 1:
+        if self.game.pegs == 1 or _ROUNDED.fullmatch(word):
             return [word]
         joined = "-" not in self._own and "-" in word.strip("-")
         return word.strip("-").split("-") if joined else glyphs(word)
@@ -127,7 +128,7 @@ class RowReader:
     def _wrong_length(self, words: list[str]) -> str:
         pegs, shown = self.game.pegs, quoted(" ".join(words))
         if len(words) == 1 and not self._is_symbol(words[0]):
-            if re.fullmatch(r"[\d.]+e\+\d+", word := self._mended(words[0]), re.IGNORECASE):
+            if _ROUNDED.fullmatch(word := self._mended(words[0])):
                 return f"a spreadsheet has rounded the guess to {shown}: format its column as text"
             words = self._pegs_in(word)
             zero = self.symbols is None or "0" in self.symbols

@@ -45,7 +45,10 @@ def read_lines(path: str, encoding: str | None, notes: list[str]) -> list[Line]:
         data = read_bytes(path, MAX_TEXT_BYTES)
     else:
         path = "standard input"
-        data = sys.stdin.buffer.read(MAX_TEXT_BYTES + 1) if sys.stdin else b""
+        try:
+            data = sys.stdin.buffer.read(MAX_TEXT_BYTES + 1) if sys.stdin else b""
+        except OSError as error:
+            raise InputError(f"cannot read {path}: {error.strerror}") from None
         if len(data) > MAX_TEXT_BYTES:
             raise InputError(f"{path} is past the limit of {MAX_TEXT_BYTES // 2**20} MB")
     return numbered_lines(_decode(data, path, encoding, notes))

@@ -1,0 +1,134 @@
+"""Help with a game in progress."""
+
+import math
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from keypeg.assist.advice import Choice, advise
+from keypeg.assist.census import LISTED, Census
+from keypeg.assist.diagnosis import (
+    Diagnosis,
+    OtherRule,
+    Repair,
+    check_secret,
+    diagnose,
+    other_rules,
+)
+from keypeg.assist.evidence import Evidence, as_codes, gather, why_impossible
+from keypeg.game.errors import InputError, quoted
+from keypeg.game.position import Position
+from keypeg.game.rules import Code, Game, as_code
+
+SEARCH_SECONDS = 0.6
+SOLVER_SECONDS = 30.0
+
+
+@dataclass(frozen=True)
+class Hint:
+    """What the rows say. docs/hint.md describes each field; rows and clues are numbered from 1."""
+
+    count: int
+    count_exact: bool
+    candidates: tuple[Code, ...]
+    best: Choice | None = None
+    alternative: Choice | None = None
+    in_time: bool | None = None
+    wins_in_time: int | None = None
+    odds: tuple[tuple[float, ...], ...] | None = None
+    conflict: tuple[int, ...] = ()
+    conflict_clues: tuple[int, ...] = ()
+    repairs: tuple[Repair, ...] = ()
+    other_rules: tuple[OtherRule, ...] = ()
+    complete: bool = True
+
+    @property
+    def guess(self) -> Code | None:
+        """The best next guess; None if nothing fits or the secret was given."""
+        return self.best.guess if self.best else None
+
+
+class ImpossibleRow(InputError):
+    """An answer that the game never gives, and the neighbouring rules under which all rows fit."""
+
+    def __init__(self, row: int, reason: str, rules: list[OtherRule]) -> None:
+        super().__init__(f"row {row}: {reason}")
+        self.row, self.reason, self.rules = row, reason, rules
+
+
+def hint(
+    game: Game,
+    rows: Iterable[tuple[Sequence[int], Sequence[int | None] | int]] = (),
+    *,
+    clues: Iterable[tuple[int, int, bool]] = (),
+    words: Iterable[Sequence[int]] | None = None,
+    secret: Sequence[int] | None = None,
+    within: int | None = None,
+    guesses: str = "any",
+    odds: bool = False,
+    time_limit: float | None = None,
+) -> Hint:
+    """Count the secrets that fit, and give the best next guess or find the row that is wrong.
+
+    A row is a guess and its answer. A clue `(peg, colour, holds)` says that the secret has that
+    colour there, or has not. `words` are the only secrets and guesses. With the revealed `secret`,
+    the rows are checked against it. `within` is the number of turns left.
+    """
+    if not isinstance(game, Game):
+        raise InputError(f"hint takes a Game, such as Game.parse('mm:4x6'), not {quoted(game)}")
+    Position(game, guesses)
+    if within is not None and (type(within) is not int or within < 1):
+        raise InputError(f"the turns left are a whole number from 1, not {quoted(within)}")
+    require_seconds(time_limit)
+    evidence = gather(game, rows, clues, words)
+    census = Census(time_limit or SOLVER_SECONDS)
+    _refuse_impossible(evidence, census)
+    revealed = None if secret is None else _as_secret(evidence, secret)
+
+    fits = census.fits(evidence)
+    found = Hint(fits.count, fits.exact, tuple(as_codes(fits.first(LISTED))))
+    if odds and fits.count and fits.exact:
+        shares = tuple(tuple(count / fits.count for count in peg) for peg in fits.tallies())
+        found = replace(found, odds=shares)
+    if revealed:
+        return _explained(found, check_secret(evidence, revealed))
+    if not fits.count:
+        return _explained(found, diagnose(evidence, census) if fits.exact else Diagnosis())
+    advice = advise(evidence, fits, within, guesses, time_limit or SEARCH_SECONDS)
+    return replace(found, **advice._asdict())
+
+
+def require_seconds(time_limit: float | None) -> None:
+    if time_limit is not None and not 0 < time_limit < math.inf:
+        raise InputError(f"the time limit is a number of seconds above 0, not {quoted(time_limit)}")
+
+
+def _explained(found: Hint, diagnosis: Diagnosis) -> Hint:
+    return replace(
+        found,
+        conflict=tuple(diagnosis.rows),
+        conflict_clues=tuple(diagnosis.clues),
+        repairs=tuple(diagnosis.repairs),
+        other_rules=tuple(diagnosis.other_rules),
+        complete=diagnosis.complete,
+    )
+
+
+def _as_secret(evidence: Evidence, secret: Sequence[int]) -> Code:
+    game = evidence.game
+    code = as_code(secret, game.pegs, game.colors)
+    if not game.repeats and len(set(code)) < game.pegs:
+        repeating = replace(game, family="mm" if game.whites else "mmb")
+        raise InputError(f"the secret repeats a colour, so the game is {repeating}, not {game}")
+    if evidence.words is not None and code not in evidence.words:
+        raise InputError("the secret is not in the list of words")
+    return code
+
+
+def _refuse_impossible(evidence: Evidence, census: Census) -> None:
+    for number, row in enumerate(evidence.rows, 1):
+        if reason := why_impossible(evidence.game, row):
+            rules = []
+            with suppress(TimeoutError):
+                rules = other_rules(evidence, census)
+            raise ImpossibleRow(number, reason, rules)

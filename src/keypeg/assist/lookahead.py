@@ -1,0 +1,113 @@
+"""The native search, put to the questions that advice asks, against a clock."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+
+import numpy as np
+
+from keypeg.assist.evidence import as_codes
+from keypeg.game.arrays import Pegs, answer_key, answer_keys
+from keypeg.game.position import Position
+from keypeg.game.rules import Code, winning_answer
+from keypeg.search.engine import Engine, Secrets
+from keypeg.search.watch import OutOfTime, Watch
+
+_TABLE_MB = 64
+
+
+@dataclass
+class Bounds:
+    """The best worst case lies from `lower` to `upper`, which `guess` reaches."""
+
+    lower: int
+    upper: int
+    guess: Code
+
+
+class Lookahead:
+    """`table` holds the position's secrets, smallest first. Methods may raise OutOfTime."""
+
+    def __init__(self, position: Position, table: Pegs, seconds: float) -> None:
+        self._watch = Watch(seconds, None)
+        self._game, self._table = position.game, table
+        self._engine = Engine(position, table_mb=_TABLE_MB, poll=self._watch.poll)
+        self._secrets = np.array(self._engine.secrets)
+
+    def extend(self, seconds: float) -> None:
+        """Leave at least this long for the questions that follow."""
+        self._watch.time_limit = max(self._watch.time_limit or 0, self._watch.seconds + seconds)
+
+    def best(self, within: int | None) -> Bounds:
+        """As close as the time allows; `within` is settled first."""
+        bounds = self._greedy(self._engine.secrets)
+        with suppress(OutOfTime):
+            if within is not None and bounds.lower <= within < bounds.upper:
+                self._decide(self._engine.secrets, bounds, within)
+            while bounds.lower < bounds.upper:
+                self._decide(self._engine.secrets, bounds, bounds.upper - 1)
+        return bounds
+
+    def after(self, guess: Code) -> Bounds:
+        """The bounds when `guess` is played next."""
+        parts = [(part, self._greedy(part)) for part in self._parts(guess)]
+        with suppress(OutOfTime):
+            while parts:
+                part, worst = max(parts, key=lambda item: (item[1].upper, item[1].lower))
+                if worst.lower == worst.upper:
+                    break
+                self._decide(part, worst, worst.upper - 1)
+        lower = max((bounds.lower for _, bounds in parts), default=0)
+        return Bounds(1 + lower, 1 + max((bounds.upper for _, bounds in parts), default=0), guess)
+
+    def first_to_win(self, guesses: Sequence[Code], within: int) -> Code | None:
+        """The first of `guesses` that is sure to win within so many; None if none is."""
+        for guess in guesses:
+            self._watch.poll()
+            parts = self._parts(guess)
+            if all(self._engine.winning_guess(part, within - 1) is not None for part in parts):
+                return guess
+        return None
+
+    def most_parts(self) -> Code:
+        return self._engine.code(self._engine.greedy_guess(self._engine.secrets, "most-parts"))
+
+    def wins_after(self, guess: Code, within: int) -> int:
+        """The secrets found within so many, by `guess` and then the guesses with most answers."""
+        parts = self._parts(guess)
+        hit = len(self._secrets) - sum(map(len, parts))
+        return hit + sum(self._wins(part, within - 1) for part in parts)
+
+    def secrets(self) -> list[Code]:
+        return as_codes(self._table)
+
+    def _wins(self, secrets: Secrets, within: int) -> int:
+        if within < 2 or len(secrets) == 1:
+            return min(within, 1)
+        self._watch.poll()
+        guess = self._engine.greedy_guess(secrets, "most-parts")
+        parts = self._engine.split(guess, secrets).values()
+        return (guess in secrets) + sum(self._wins(part, within - 1) for part in parts)
+
+    def _parts(self, guess: Code) -> list[Secrets]:
+        """Largest first. The guess need not be in the pool: a player may have chosen it."""
+        keys = answer_keys(self._game, np.array(guess, self._table.dtype), self._table)
+        others = set(keys.tolist()) - {answer_key(self._game, winning_answer(self._game))}
+        parts = [self._secrets[keys == key].tolist() for key in sorted(others)]
+        return sorted(parts, key=len, reverse=True)
+
+    def _greedy(self, secrets: Secrets) -> Bounds:
+        """First bounds, from trying only the most promising guess at each step."""
+        lower = within = 1
+        while True:
+            verdict, guess = self._engine.core.wins(secrets, within, 1, self._engine.poll)
+            if guess is not None and verdict:
+                return Bounds(lower, within, self._engine.code(guess))
+            within += 1
+            lower = within if verdict is False else lower
+
+    def _decide(self, secrets: Secrets, bounds: Bounds, within: int) -> None:
+        if (guess := self._engine.winning_guess(secrets, within)) is None:
+            bounds.lower = within + 1
+        else:
+            bounds.upper, bounds.guess = within, self._engine.code(guess)

@@ -1,0 +1,47 @@
+"""The options that `hint` and `play` share."""
+
+from typing import TYPE_CHECKING
+
+import click
+
+if TYPE_CHECKING:
+    from keypeg.formats.text import Line
+    from keypeg.game.rules import Game
+
+words_option = click.option(
+    "--words",
+    metavar="FILE",
+    help="The only secrets and guesses. GAME may then be a bare family, such as mmb.",
+)
+guesses_option = click.option(
+    "--guesses",
+    type=click.Choice(["any", "consistent", "free"], case_sensitive=False),
+    default="any",
+    help="What keypeg may guess: by the game's rule, only possible secrets, or with repeats too.",
+)
+marks_option = click.option(
+    "--marks", metavar="XO", help="The characters for an exact and for a misplaced peg."
+)
+encoding_option = click.option(
+    "--encoding", metavar="NAME", help="The code page of a file that is not Unicode."
+)
+time_limit_option = click.option(
+    "--time-limit",
+    type=float,
+    metavar="S",
+    help="Seconds to search for the best guess (0.6), and for the solver of large games (30).",
+)
+
+
+def game_and_words(
+    game_name: str, words: str | None, encoding: str | None, notes: list[str]
+) -> "tuple[Game, list[Line] | None]":
+    from keypeg.assist.evidence import require_size
+    from keypeg.formats.text import read_lines
+    from keypeg.formats.word_list import game_for_words
+    from keypeg.game.rules import Game
+
+    lines = None if words is None else read_lines(words, encoding, notes)
+    game = Game.parse(game_name) if lines is None else game_for_words(game_name, lines)
+    require_size(game)
+    return game, lines
