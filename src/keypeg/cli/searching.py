@@ -39,6 +39,9 @@ _POSITION_OPTIONS = [
 _SEARCH_OPTIONS = [
     click.option("--goal", type=click.Choice(GOALS), default="worst", help="What to minimise."),
     click.option("--within", type=int, metavar="Q", help="Allow at most Q guesses."),
+    click.option(
+        "--memory", type=int, metavar="1", help="Remember only the last guess and answer."
+    ),
     click.option("--greedy", type=click.Choice(GREEDY_RULES), help="Look only one move ahead."),
     click.option("--threads", type=int, metavar="N", help="By default, one for each core."),
     click.option("--time-limit", type=float, metavar="S", help="Stop after S seconds."),

@@ -53,6 +53,8 @@ def _report(
     game: Game, symbols: Symbols, result: "Result", options: dict[str, Any], written: str | None
 ) -> str:
     lines = [f"{game}: {result.status}: {_conclusion(result, options)}"]
+    if options["memory"] and result.status != "impossible":
+        lines[0] += ", with a memory of size 1"
     if result.histogram and result.total and result.first_guess:
         lines.append(
             f"strategy: opens with {symbols.format(result.first_guess)}; worst {result.worst}, "

@@ -29,6 +29,7 @@ def solve(
     goal: str = "worst",
     within: int | None = None,
     guesses: str | None = None,
+    memory: int | None = None,
     greedy: str | None = None,
     opening: Sequence[int] | None = None,
     threads: int | None = None,
@@ -40,9 +41,11 @@ def solve(
 
     `within` allows only strategies of at most that many guesses; for the worst case, the first one
     found is returned. `greedy` builds one strategy by a one-move rule instead of searching.
+    `memory=1` allows only strategies whose next guess follows from the last guess and its answer.
     """
     position = _position(game, guesses, opening)
     _check_question(goal, within, greedy, time_limit)
+    _check_memory(memory, goal, greedy)
     require_count("the number of threads", threads, 1, MAX_THREADS)
     require_count("the table's size in MB", table_mb, 1, MAX_TABLE_MB)
     watch = Watch(time_limit, progress)
@@ -53,6 +56,10 @@ def solve(
     try:
         if greedy:
             status, found = _greedy(engine, frontier, watch, goal, greedy)
+        elif memory:
+            from keypeg.search.size_one import search_size_one
+
+            status, found = search_size_one(engine, frontier, watch, within)
         elif goal == "worst":
             status, found = _worst(engine, frontier, watch, within)
         else:
@@ -100,6 +107,13 @@ def _check_question(
         raise InputError("a greedy rule cannot be held to a number of guesses: drop one of the two")
     if time_limit is not None and not (isinstance(time_limit, int | float) and time_limit >= 0):
         raise InputError(f"the time limit is a number of seconds, not {quoted(time_limit)}")
+
+
+def _check_memory(memory: int | None, goal: str, greedy: str | None) -> None:
+    if memory is not None and (type(memory) is not int or memory != 1):
+        raise InputError(f"the search knows only a memory of size 1, not {quoted(memory)}")
+    if memory and (goal != "worst" or greedy):
+        raise InputError("a memory of size 1 goes with neither the average goal nor a greedy rule")
 
 
 def _worst(
