@@ -55,6 +55,23 @@ def test_consistent_asks_only_codes_that_could_win():
     assert len(rows) <= 8
 
 
+def test_the_default_for_mastermind_is_a_tree_that_wins_in_five(cli):
+    report = cli("run", "mastermind", "--all", "--json").json
+    assert report["breaker"] == "greedy-tree"
+    assert (report["solved"], report["worst"], report["bound"]) == (1296, 5, 5)
+
+
+def test_the_trees_take_their_settings(cli):
+    def played(game, breaker, setting):
+        return cli("run", game, "--all", "--json", "--breaker", breaker, "--set", setting)
+
+    assert played("mastermind", "greedy-tree", "rule=minimax").json["total"] == 5801
+    assert played("mm:3x4", "optimal-tree", "goal=average").json["total"] == 206
+    assert played("mmb:6x3", "optimal-tree", "goal=worst").json["worst"] == 6
+    assert played("perm:7", "optimal-tree", "seconds=0").refused("did not solve")
+    assert played("perm:4", "greedy-tree", "rule=luck").refused("greedy rules are")
+
+
 @pytest.mark.parametrize("name", ["mm:2x9", "ab:2x9", "mmp:3x5", "ab:3x4", "mm:1x4", "mm:3x2"])
 def test_sifting_finds_every_secret(cli, name):
     report = cli("run", name, "--breaker", "sifting", "--all", "--json").json

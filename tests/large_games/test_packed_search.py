@@ -1,3 +1,5 @@
+from itertools import count
+
 import numpy as np
 import pytest
 
@@ -74,13 +76,19 @@ def test_it_ends_when_no_guess_can_ever_be_filled_up(monkeypatch):
         assert outcome.guesses <= shift_search.bound(game)
 
 
-@pytest.mark.parametrize("allowance", [0, 1, 10])
-def test_the_papers_search_takes_over_when_the_allowance_is_spent(monkeypatch, allowance):
-    monkeypatch.setattr(search, "_allowance", lambda game: allowance)
-    game = Game.parse("perm:30")
+@pytest.mark.parametrize("useful", [0, 20, 40])
+def test_the_papers_search_takes_over_when_packing_stops_paying(monkeypatch, useful):
+    observe, calls = JointCounts.observe, count()
+
+    def go_deaf(*arguments):
+        if next(calls) < useful:
+            observe(*arguments)
+
+    monkeypatch.setattr(JointCounts, "observe", go_deaf)
+    game = Game.parse("perm:40")
     outcome = play(game, "packed-search", seed=1)
     assert outcome.solved
-    assert 100 < outcome.guesses <= shift_search.bound(game) + allowance
+    assert shift_search.bound(game) / 2 < outcome.guesses <= search.bound(game)
 
 
 def test_joint_counts_keep_even_the_least_likely_combination():

@@ -60,7 +60,9 @@ def script_errors(text: str) -> Iterator[None]:
 def read_secret(game: Game, text: str, symbols: Symbols) -> Code:
     """A code in the user's symbols, or `@FILE` for one too long for a command line."""
     if text.startswith("@") and "@" not in symbols:
-        text = " ".join(line.text for line in read_lines(text[1:], None, []))
+        text = " ".join(line.text for line in read_lines(text[1:], None, [])).strip()
+    if not text:
+        raise InputError("the secret is empty")
     secret = symbols.parse(text, game.pegs)
     if not game.repeats and len(set(secret)) < game.pegs:
         raise InputError(f"the secret {quoted(text)} repeats a colour, which {game} forbids")

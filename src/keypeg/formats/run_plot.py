@@ -51,7 +51,7 @@ def save_plot(rows: Sequence[RunRow], title: str, path: PathLike) -> None:
             if any(row.worst != row.mean for row in own):
                 draw(own, "worst", f"{name}: worst seen", ":", color)
             draw(own, "bound", f"{name}: proved bound", "--", color)
-        draw(rows, "lower_bound", "no codebreaker's worst case is lower", "-.", "gray")
+        draw(rows, "lower_bound", "lower bound on any worst case", "-.", "gray")
         axes.set(title=title, xlabel="colours" if by_colors else "pegs, n", ylabel="guesses")
         axes.set_ylim(bottom=0)
         axes.locator_params(integer=True)

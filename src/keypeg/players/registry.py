@@ -11,7 +11,7 @@ from typing import Any
 
 from keypeg.game.errors import InputError, quoted
 from keypeg.game.referee_limits import can_list
-from keypeg.game.rules import Game
+from keypeg.game.rules import Game, has_more_codes
 
 
 @dataclass(frozen=True)
@@ -48,6 +48,10 @@ class Entry:
             except ValueError:
                 raise InputError(f"{quoted(value)} is not a value for {key}") from None
         return settings
+
+
+def _fits_a_tree(game: Game) -> bool:
+    return game.pegs <= 15 and game.colors <= 255 and not has_more_codes(game, 2**16)
 
 
 BREAKERS: list[Entry] = [
@@ -92,6 +96,29 @@ BREAKERS: list[Entry] = [
         lambda game: can_list(game) and game.colors <= 2048,
     ),
     Entry(
+        "greedy-tree",
+        "searched_trees:greedy_tree",
+        "up to 2^16 secrets, 15 pegs and 255 colours",
+        _fits_a_tree,
+        bound="searched_trees:greedy_bound",
+        settings={"rule": str},
+    ),
+    Entry(
+        "optimal-tree",
+        "searched_trees:optimal_tree",
+        "up to 2^16 secrets, 15 pegs and 255 colours",
+        _fits_a_tree,
+        bound="searched_trees:optimal_bound",
+        settings={"goal": str, "seconds": float},
+    ),
+    Entry(
+        "two-phase",
+        "two_phase:two_phase",
+        "ab and abb with 2, 3 or 4 pegs",
+        lambda game: not game.repeats and 2 <= game.pegs <= 4,
+        bound="two_phase:bound",
+    ),
+    Entry(
         "few-pegs-memory1",
         "memory.named:few_pegs_memory1",
         "mm:2xC, mmb:2xC and mmb:3xC",
@@ -131,7 +158,11 @@ MAKERS: list[Entry] = [
 
 
 def best_breaker(game: Game) -> str:
-    """The breaker with the fewest guesses, of those that play `game` in seconds."""
+    """The breaker that tends to need the fewest guesses, of those that start within seconds."""
+    if _fits_a_tree(game) and game.pegs <= 13 and not has_more_codes(game, 2**15):
+        return "greedy-tree"
+    if (game.family, game.pegs) in (("mm", 2), ("mmb", 2), ("mmb", 3)):
+        return "few-pegs-memory1"
     if can_list(game) and game.colors <= 200:
         return "consistent"
     # Sifting spends about log2(pegs) guesses on each colour that occurs, and saves one on the rest.

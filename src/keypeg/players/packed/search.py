@@ -23,26 +23,27 @@ _SMALLEST_SHARE = 0.1
 
 
 def bound(game: Game) -> int:
-    """The paper's bound, and the packed guesses that are allowed on top of it."""
-    return shift_search.bound(game) + _allowance(game)
-
-
-def _allowance(game: Game) -> int:
-    return game.pegs * (game.pegs - 1).bit_length()
+    return shift_search.bound(game) + 2 * game.pegs
 
 
 def packed_search(game: Game, rng: np.random.Generator) -> Turns:
+    """Packed guesses are paid from a credit, which keeps the whole game within `bound`.
+
+    Each peg that they find earns what the paper's search would have spent on it. The credit starts
+    at the margin over the paper's bound, less one binary search, since FINDFIRST can cost two.
+    """
     board = ShiftBoard(game)
     yield from board.ask_shifts(stop_early=True)
     search = _Search(board, Cells(board, rng))
-    allowance = _allowance(game)
-    while board.open_pegs > 2 and allowance:
+    price = (game.pegs - 1).bit_length()
+    credit = bound(game) - shift_search.bound(game) - price
+    while board.open_pegs > 2 and credit + price * search.pegs_found > 0:
         if not search.open_tests():
             continue
         if packed := search.packed_guess():
             guess, chosen = packed
             search.observe(chosen, (yield from board.ask_open(guess)))
-            allowance -= 1
+            credit -= 1
         else:
             yield from search.fall_back_for_one_peg()
     yield from shift_search.finish(board)
@@ -64,6 +65,7 @@ class _Search:
         self._idle: list[_Group] = []
         self._testing: list[_Group] = []
         self._joint = JointCounts()
+        self.pegs_found = 0
 
     def open_tests(self) -> bool:
         """Open as many tests as fit, taking the groups that are nearest to a find first.
@@ -166,6 +168,7 @@ class _Search:
                 if group.hits > len(group.pegs):
                     raise Contradiction
                 if group.hits:
+                    self.pegs_found += group.hits
                     for peg in group.pegs.tolist():
                         self._board.fix(peg, group.shift)
                         self._cells.mark_found(group.shift, peg)
