@@ -43,6 +43,8 @@ _SEARCH_OPTIONS = [
         "--memory", type=int, metavar="1", help="Remember only the last guess and answer."
     ),
     click.option("--greedy", type=click.Choice(GREEDY_RULES), help="Look only one move ahead."),
+    click.option("--checkpoint", metavar="FILE", help="Save progress here, and go on from it."),
+    click.option("--scheduler", metavar="ADDRESS", help="Spread the search over a Dask cluster."),
     click.option("--threads", type=int, metavar="N", help="By default, one for each core."),
     click.option("--time-limit", type=float, metavar="S", help="Stop after S seconds."),
     click.option(

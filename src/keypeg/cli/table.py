@@ -35,6 +35,10 @@ def command(
 
         for game in games:
             require_writable(_file(output, game))
+    if options["checkpoint"] is not None:
+        from keypeg.search.checkpoint import TableCheckpoint
+
+        options["checkpoint"] = TableCheckpoint(options["checkpoint"], positions)
     cells: dict[Game, dict[str, object]] = {}
     texts: dict[Game, str] = {}
     status = Exit.DONE

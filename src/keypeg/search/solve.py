@@ -1,7 +1,8 @@
 """`keypeg.solve`: checks the question, runs the right search, and reports what it proved."""
 
 from collections.abc import Callable, Sequence
-from contextlib import suppress
+from contextlib import ExitStack, suppress
+from os import PathLike
 
 from keypeg.game.errors import InputError, quoted
 from keypeg.game.position import Position, with_changes
@@ -32,6 +33,8 @@ def solve(
     memory: int | None = None,
     greedy: str | None = None,
     opening: Sequence[int] | None = None,
+    checkpoint: str | PathLike[str] | None = None,
+    scheduler: str | None = None,
     threads: int | None = None,
     time_limit: float | None = None,
     table_mb: int = DEFAULT_TABLE_MB,
@@ -42,10 +45,14 @@ def solve(
     `within` allows only strategies of at most that many guesses; for the worst case, the first one
     found is returned. `greedy` builds one strategy by a one-move rule instead of searching.
     `memory=1` allows only strategies whose next guess follows from the last guess and its answer.
+    `checkpoint` names a file to save progress in and go on from; `scheduler`, a Dask cluster.
     """
     position = _position(game, guesses, opening)
     _check_question(goal, within, greedy, time_limit)
     _check_memory(memory, goal, greedy)
+    is_long_run = checkpoint is not None or scheduler is not None
+    if greedy and is_long_run:
+        raise InputError("a greedy rule makes no search, so it takes no checkpoint or scheduler")
     require_count("the number of threads", threads, 1, MAX_THREADS)
     require_count("the table's size in MB", table_mb, 1, MAX_TABLE_MB)
     watch = Watch(time_limit, progress)
@@ -53,7 +60,15 @@ def solve(
     core = engine.core  # a reference to the engine would be a cycle, and keep the table alive
     watch.count_nodes = lambda: core.nodes
     frontier = Frontier(engine)
+    connections = ExitStack()
     try:
+        if is_long_run:
+            from keypeg.search.long_run import long_run
+
+            question = goal, within, memory
+            connections.enter_context(
+                long_run(engine, watch, question, checkpoint, scheduler, threads, table_mb)
+            )
         if greedy:
             status, found = _greedy(engine, frontier, watch, goal, greedy)
         elif memory:
@@ -66,6 +81,8 @@ def solve(
             status, found = _average(engine, frontier, watch, within)
     except OutOfTime:
         status, found = "unknown", None
+    finally:
+        connections.close()
     if found:
         watch.at_most(found.worst if goal == "worst" else found.total)
     return Result(
@@ -76,7 +93,7 @@ def solve(
         watch.upper,
         found.first_guess if found else None,
         found.histogram if found else None,
-        engine.core.nodes,
+        watch.count_nodes(),
         watch.seconds,
         found.strategy if found else None,
     )

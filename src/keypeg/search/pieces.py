@@ -1,0 +1,266 @@
+"""Sub-problems of either goal, and the work on one piece of them.
+
+Both goals are put as the least cost over the guesses, where a guess costs its own share plus its
+parts. For the total that is plain. In the worst case a win costs 0 and a loss UNBOUNDED, and a
+narrow search that gives up costs 1: enough to drop the guess, without claiming a loss.
+"""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from keypeg._core import UNBOUNDED, Core, OverBudget
+from keypeg.formats.checkpoint_file import Fact
+
+Poll = Callable[[], None] | None
+
+GAVE_UP = 1
+LEAST_EFFORT = 16  # a millisecond or so; cheaper facts are found again about as fast as stored
+_RECALLED_EFFORT = 20
+
+
+class Bounds(NamedTuple):
+    """On a cost. In a narrow search, `lower` bounds only what that search can reach."""
+
+    lower: int = 0
+    upper: int = UNBOUNDED
+    guess: int | None = None  # reaches `upper`
+
+    def settle(self, cutoff: int) -> bool:
+        """Whether they are enough for one who wants the cost only if it is below `cutoff`."""
+        return self.lower >= min(cutoff, self.upper)
+
+    def merged(self, other: "Bounds") -> "Bounds":
+        best = other if other.upper < self.upper else self
+        return Bounds(min(max(self.lower, other.lower), best.upper), best.upper, best.guess)
+
+
+class Problem(NamedTuple):
+    secrets: list[int]
+    left: int | None  # guesses allowed; the worst case always has a number
+    average: bool
+    width: int  # guesses tried in each position; 0 for all
+
+    @property
+    def question(self) -> int:
+        """As the table numbers them. No sensible game outlasts the number of its secrets."""
+        if not self.average:
+            return 0
+        return 1 if self.left is None or self.left >= len(self.secrets) else 1 + self.left
+
+    def part(self, secrets: list[int]) -> "Problem":
+        return Problem(secrets, self.left and self.left - 1, self.average, self.width)
+
+    def cost(self, guess: int, parts: list[Bounds]) -> Bounds:
+        own = len(self.secrets) if self.average else 0
+        lower = min(own + sum(part.lower for part in parts), UNBOUNDED)
+        upper = own + sum(part.upper for part in parts)
+        return Bounds(lower, upper, guess) if upper < UNBOUNDED else Bounds(lower)
+
+    def part_cutoff(self, cutoff: int, cost: Bounds, part: Bounds) -> int:
+        """From this cost on, the part rules out the guess, whatever the other parts cost."""
+        if self.average and (self.width or cutoff >= UNBOUNDED):
+            return UNBOUNDED  # an estimate takes no cutoff
+        return cutoff - (cost.lower - part.lower)
+
+    def proved(self, bounds: Bounds, effort: int) -> Fact:
+        """The part of `bounds` that holds whatever the width."""
+        if self.average:
+            lower = 0 if self.width else bounds.lower
+            return Fact(self.question, self.secrets, lower, bounds.upper, bounds.guess, effort)
+        left = self.left or 0
+        lower = left + 1 if bounds.lower >= UNBOUNDED else 0
+        upper = left if bounds.upper == 0 else UNBOUNDED
+        return Fact(0, self.secrets, lower, upper, bounds.guess, effort)
+
+    def tried(self, effort: int) -> Fact:
+        """The note that this narrow search has been made."""
+        lower = 0 if self.average else (self.left or 0) + 1
+        return Fact(self.question, self.secrets, lower, UNBOUNDED, None, effort, self.width)
+
+
+class Piece(NamedTuple):
+    """Try these guesses in turn; with none, solve the whole problem or else list its guesses."""
+
+    problem: Problem
+    guesses: list[int]
+    cutoff: int
+    budget: int  # work, for the whole problem or for one guess; 0 asks only for the list
+
+
+class Overrun(NamedTuple):
+    """A guess that was too much for one piece, with its parts in the order of their trial."""
+
+    guess: int
+    parts: list[tuple[list[int], Bounds]]
+    hard: int  # the part at which the budget ran out
+
+
+class Report(NamedTuple):
+    costs: list[Bounds]  # of the whole problem, or of each guess that was finished
+    listed: list[int] | None = None
+    overrun: Overrun | None = None
+    work: int = 0
+
+
+class Solver:
+    """A core, with a memory of narrow searches that can be handed on as facts."""
+
+    def __init__(self, core: Core) -> None:
+        self.core = core
+        self._widths: dict[int, int] = {}  # by hash: a collision only skips a narrow search
+        self._notes: list[Fact] = []
+        self._killer = -1  # the answer that refuted the last guess
+
+    def learn(self, fact: Fact) -> None:
+        if fact.width:
+            key = self._note_key(fact)
+            self._widths[key] = max(fact.width, self._widths.get(key, 0))
+        else:
+            self.core.learn(
+                fact.question, fact.secrets, fact.lower, fact.upper, fact.guess, fact.effort
+            )
+
+    def take_facts(self) -> list[Fact]:
+        """What the solver's own searches have found since the last call."""
+        notes, self._notes = self._notes, []
+        journal = (Fact(*entry) for entry in self.core.take_journal())
+        return [fact for fact in journal if fact.lower or fact.upper < UNBOUNDED] + notes
+
+    def facts_on(self, problem: Problem) -> list[Fact]:
+        lower, upper, guess = self.core.known(problem.question, problem.secrets)
+        facts = [problem.tried(_RECALLED_EFFORT)] if self._was_tried(problem) else []
+        if lower or upper < UNBOUNDED:
+            facts += [
+                Fact(problem.question, problem.secrets, lower, upper, guess, _RECALLED_EFFORT)
+            ]
+        return facts
+
+    def recall(self, problem: Problem) -> Bounds:
+        """What is known without a search."""
+        lower, upper, guess = self.core.known(problem.question, problem.secrets)
+        if problem.average:
+            estimated = upper < UNBOUNDED and self._was_tried(problem)
+            return Bounds(upper if estimated else lower, upper, guess)
+        if upper <= (problem.left or 0):
+            return Bounds(0, 0, guess)
+        if lower > (problem.left or 0):
+            return Bounds(UNBOUNDED)
+        return Bounds(GAVE_UP if self._was_tried(problem) else 0)
+
+    def solve(self, problem: Problem, cutoff: int, poll: Poll) -> Bounds:
+        """Bounds that settle `cutoff`."""
+        core, (secrets, left, average, width) = self.core, problem
+        if width and self._widths and (known := self.recall(problem)).settle(cutoff):
+            return known
+        before = core.work
+        if not average:
+            verdict, guess = core.wins(secrets, left or 0, width, poll)
+            if verdict is not None:
+                return Bounds(0, 0, guess) if verdict else Bounds(UNBOUNDED)
+            bounds = Bounds(GAVE_UP)
+        elif width:
+            _, upper, guess = core.estimate(secrets, left, width, poll)
+            bounds = Bounds(upper, upper, guess)
+        else:
+            return Bounds(*core.total(secrets, left, cutoff, poll))
+        if (effort := (core.work - before).bit_length()) >= LEAST_EFFORT:
+            self._notes.append(note := problem.tried(effort))
+            self.learn(note)
+        return bounds
+
+    def work_on(self, piece: Piece, poll: Poll) -> Report:
+        before = self.core.work
+        report = self._try_guesses(piece, poll) if piece.guesses else self._try_whole(piece, poll)
+        return report._replace(work=self.core.work - before)
+
+    @contextmanager
+    def limited(self, work: int | None) -> Iterator[None]:
+        """Searches in the block raise OverBudget after this much work."""
+        outer = self.core.work_limit
+        self.core.work_limit = 0 if work is None else self.core.work + work
+        try:
+            yield
+        finally:
+            self.core.work_limit = outer
+
+    def _try_whole(self, piece: Piece, poll: Poll) -> Report:
+        secrets, left, average, _ = piece.problem
+        if piece.budget:
+            try:
+                with self.limited(piece.budget):
+                    return Report([self.solve(piece.problem, piece.cutoff, poll)])
+            except OverBudget:
+                pass
+        if average:
+            return Report([], self.core.average_candidates(secrets, left, piece.cutoff, poll))
+        return Report([], self.core.worst_candidates(secrets, left, poll) if left else [])
+
+    def _try_guesses(self, piece: Piece, poll: Poll) -> Report:
+        costs: list[Bounds] = []
+        cutoff, enough = piece.cutoff, self.core.work + piece.budget // 2
+        for guess in piece.guesses:
+            cost = self._try_guess(piece, guess, cutoff, poll)
+            if isinstance(cost, Overrun):
+                return Report(costs, overrun=cost)
+            costs.append(cost)
+            cutoff = min(cutoff, cost.upper)
+            if cutoff == 0 or self.core.work > enough:
+                break
+            if poll:
+                poll()
+        return Report(costs)
+
+    def _try_guess(self, piece: Piece, guess: int, cutoff: int, poll: Poll) -> Bounds | Overrun:
+        problem = piece.problem
+        answers, parts = self._split(problem, guess)
+        if parts and len(parts[0]) == len(problem.secrets):
+            return Bounds(UNBOUNDED)  # a guess that splits nothing off only wastes a turn
+        bounds = [Bounds()] * len(parts)
+        if problem.average:
+            parts.reverse()  # small parts are cheap, and tighten the cutoffs of the large ones
+            bounds = self._survey(problem, guess, parts, cutoff, poll)
+        with self.limited(piece.budget):
+            for index, part in enumerate(parts):
+                if (cost := problem.cost(guess, bounds)).settle(cutoff):
+                    break
+                limit = problem.part_cutoff(cutoff, cost, bounds[index])
+                if bounds[index].settle(limit):
+                    continue
+                try:
+                    bounds[index] = bounds[index].merged(
+                        self.solve(problem.part(part), limit, poll)
+                    )
+                except OverBudget:
+                    return Overrun(guess, list(zip(parts, bounds, strict=True)), index)
+                if not problem.average and bounds[index].lower:
+                    self._killer = answers[index]
+        return problem.cost(guess, bounds)
+
+    def _split(self, problem: Problem, guess: int) -> tuple[list[int], list[list[int]]]:
+        """Largest first, unless the answer that refuted the last guess has a part nearly as large."""
+        split = self.core.split(guess, problem.secrets)
+        if split and not problem.average:
+            half = len(split[0][1]) // 2
+            split.sort(key=lambda item: item[0] != self._killer or len(item[1]) < half)
+        return [answer for answer, _ in split], [part for _, part in split]
+
+    def _survey(
+        self, problem: Problem, guess: int, parts: list[list[int]], cutoff: int, poll: Poll
+    ) -> list[Bounds]:
+        """Bounds on the parts' totals from looking one guess ahead, as far as they are needed."""
+        bounds = [Bounds(2 * len(part) - 1) for part in parts]  # all but one need a second guess
+        for index in reversed(range(len(parts))):
+            if problem.cost(guess, bounds).settle(cutoff):
+                break
+            part = problem.part(parts[index])
+            bounds[index] = Bounds(*self.core.total(part.secrets, part.left, 0, poll))
+        return bounds
+
+    def _was_tried(self, problem: Problem) -> bool:
+        if not (problem.width and self._widths):
+            return False
+        return self._widths.get(self._note_key(problem.tried(0)), 0) >= problem.width
+
+    def _note_key(self, note: Fact) -> int:
+        return hash((note.question, note.lower, *self.core.symmetry(note.secrets)[0]))
