@@ -1,13 +1,16 @@
 """What a checker concludes."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+
+from keypeg.game.position import Position
 
 
 @dataclass(frozen=True)
 class Verdict:
     """True if the file holds. Otherwise `reason` names the secret or the node at fault.
 
-    A valid strategy has `worst` and `total`; a valid proof has `lower`.
+    A valid strategy has `worst` and `total`; a valid proof has `lower`. `position` is what
+    the file speaks of.
     """
 
     valid: bool
@@ -15,6 +18,7 @@ class Verdict:
     worst: int | None = None
     total: int | None = None
     lower: int | None = None
+    position: Position | None = field(default=None, repr=False, compare=False)
 
     def __bool__(self) -> bool:
         return self.valid

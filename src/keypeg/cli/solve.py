@@ -15,6 +15,7 @@ from keypeg.cli.searching import (
     search_options,
 )
 from keypeg.formats.symbols import Symbols
+from keypeg.game.position import Position
 from keypeg.game.rules import Game
 
 if TYPE_CHECKING:
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
 @click.command("solve")
 @game_argument
 @click.option("-o", "--output", metavar="FILE", help="Write the strategy; gzipped if *.gz.")
+@click.option("--proof", metavar="FILE", help="Write a proof of the lower bound; gzipped if *.gz.")
 @search_options
 def command(game_name: str, output: str | None, as_json: bool, **options: Any) -> Exit:
     """Find the fewest guesses that win a game, with a strategy."""
@@ -33,7 +35,7 @@ def command(game_name: str, output: str | None, as_json: bool, **options: Any) -
         from keypeg.formats.files import require_writable
 
         require_writable(output)
-    result = search(position, options)
+    result, failure = _search(position, output, options)
     written = None
     try:
         if output is not None and result.strategy:
@@ -46,7 +48,26 @@ def command(game_name: str, output: str | None, as_json: bool, **options: Any) -
             print_json(result_keys(game, result))
         else:
             print(_report(game, symbols, result, options, written))
+            if options["proof"] is not None and not failure:
+                print(f"proof of the lower bound {result.lower} written to {options['proof']}")
+    if failure:
+        raise failure
     return EXITS[result.status]
+
+
+def _search(
+    position: Position, output: str | None, options: dict[str, Any]
+) -> tuple["Result", Exception | None]:
+    """The result, and the error that kept its proof from being written, if any."""
+    if options["proof"] is None:
+        return search(position, options), None
+    from keypeg.search.proof_request import ProofNotWritten, require_own_file
+
+    require_own_file(options["proof"], output, "strategy")
+    try:
+        return search(position, options), None
+    except ProofNotWritten as failure:
+        return failure.result, failure
 
 
 def _report(

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 @click.option("--pegs", required=True, metavar="RANGE", help="Such as 4, 2-4 or 2,4-6.")
 @click.option("--colors", "--colours", metavar="RANGE", help="By default, as many as pegs.")
 @click.option("-o", "--output", metavar="DIR", help="Write each strategy into this directory.")
+@click.option("--proof", metavar="DIR", help="Write each lower bound's proof into this directory.")
 @search_options
 def command(
     family: str, pegs: str, colors: str | None, output: str | None, as_json: bool, **options: Any
@@ -35,6 +36,7 @@ def command(
 
         for game in games:
             require_writable(_file(output, game))
+    proofs = _proof_files(options.pop("proof"), games)
     if options["checkpoint"] is not None:
         from keypeg.search.checkpoint import TableCheckpoint
 
@@ -44,7 +46,7 @@ def command(
     status = Exit.DONE
     try:
         for game, position in zip(games, positions, strict=True):
-            result = search(position, options)
+            result = search(position, options | {"proof": proofs.get(game)})
             cells[game] = {"pegs": game.pegs, "colors": game.colors, **result_keys(game, result)}
             texts[game] = _cell_text(result)
             status = max(status, EXITS[result.status])
@@ -82,6 +84,17 @@ def _games(family: str, pegs: list[int], colors: list[int] | None) -> list[Game]
 
 def _file(directory: str, game: Game) -> Path:
     return Path(directory, f"{game.family}-{game.pegs}x{game.colors}.json")
+
+
+def _proof_files(directory: str | None, games: list[Game]) -> dict[Game, Path]:
+    if directory is None:
+        return {}
+    from keypeg.formats.files import require_writable
+
+    files = {game: _file(directory, game).with_suffix(".proof.json") for game in games}
+    for file in files.values():
+        require_writable(file)
+    return files
 
 
 def _cell_text(result: "Result") -> str:

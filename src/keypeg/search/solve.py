@@ -33,6 +33,7 @@ def solve(
     memory: int | None = None,
     greedy: str | None = None,
     opening: Sequence[int] | None = None,
+    proof: str | PathLike[str] | None = None,
     checkpoint: str | PathLike[str] | None = None,
     scheduler: str | None = None,
     threads: int | None = None,
@@ -45,11 +46,17 @@ def solve(
     `within` allows only strategies of at most that many guesses; for the worst case, the first one
     found is returned. `greedy` builds one strategy by a one-move rule instead of searching.
     `memory=1` allows only strategies whose next guess follows from the last guess and its answer.
+    `proof` names a file for a proof of the result's `lower`, which is written after the search.
     `checkpoint` names a file to save progress in and go on from; `scheduler`, a Dask cluster.
     """
     position = _position(game, guesses, opening)
     _check_question(goal, within, greedy, time_limit)
     _check_memory(memory, goal, greedy)
+    if proof is not None:
+        from keypeg.search import proof_request
+
+        proof_request.require_provable(proof, goal, greedy, memory)
+        proof_request.require_own_file(proof, checkpoint, "checkpoint")
     is_long_run = checkpoint is not None or scheduler is not None
     if greedy and is_long_run:
         raise InputError("a greedy rule makes no search, so it takes no checkpoint or scheduler")
@@ -85,7 +92,7 @@ def solve(
         connections.close()
     if found:
         watch.at_most(found.worst if goal == "worst" else found.total)
-    return Result(
+    result = Result(
         "optimal" if watch.settled and found and not greedy else status,
         found.worst if found else None,
         found.total if found else None,
@@ -97,6 +104,10 @@ def solve(
         watch.seconds,
         found.strategy if found else None,
     )
+    if proof is not None:
+        watch.time_limit = None  # the limit is the search's; half a proof would be worth nothing
+        proof_request.write_proof(engine, result, proof)
+    return result
 
 
 def _position(

@@ -1,0 +1,79 @@
+"""The engine's standard forms and symmetries, as the renamings that a proof states."""
+
+from array import array
+from collections.abc import Iterator, Sequence
+from hashlib import blake2b
+from typing import NamedTuple
+
+from keypeg.search.engine import Engine, Secrets
+
+Renaming = tuple[int, ...]  # where each peg goes, then what each colour becomes
+
+_MOST_PRODUCTS = 48
+
+
+class Shape(NamedTuple):
+    """A set of secrets up to renaming."""
+
+    key: bytes  # a digest of the standard form; a collision could only make a proof fail its check
+    to_standard: Renaming
+    generators: list[Renaming]
+    twins: list[int]  # equal for colours that may trade places
+
+    @property
+    def symmetries(self) -> list[Renaming]:
+        """The generators, and the swaps of each colour with its next twin."""
+        if not self.to_standard:  # a listed pool
+            return []
+        pegs, swaps = len(self.to_standard) - len(self.twins), []
+        latest: dict[int, int] = {}
+        for color, kind in enumerate(self.twins):
+            if kind in latest:
+                colors = list(range(len(self.twins)))
+                colors[color], colors[latest[kind]] = latest[kind], color
+                swaps.append((*range(pegs), *colors))
+            latest[kind] = color
+        return swaps + self.generators
+
+
+def shape_of(engine: Engine, secrets: Secrets) -> Shape:
+    pegs, colors = engine.position.game.pegs, engine.position.game.colors
+
+    def renaming(points: list[int]) -> Renaming:
+        return (*points[:pegs], *[point - pegs for point in points[pegs : pegs + colors]])
+
+    form, to_standard, generators, twins = engine.core.symmetry(secrets)
+    key = blake2b(array("I", form), digest_size=16).digest()
+    return Shape(key, renaming(to_standard), list(map(renaming, generators)), twins[:colors])
+
+
+def between(source: Sequence[int], target: Renaming, pegs: int) -> Renaming | None:
+    """The renaming from one set onto another with the same standard form; None if none is needed."""
+    if tuple(source) == target:
+        return None
+    back = [0] * len(target)
+    for point, image in enumerate(target):
+        offset = 0 if point < pegs else pegs
+        back[offset + image] = point - offset
+    return _then(source, back, pegs)
+
+
+def more_symmetries(shape: Shape, pegs: int) -> Iterator[Renaming]:
+    """Short products of the generators.
+
+    The checker drops a guess only if one stated symmetry maps it to an earlier guess, so the
+    generators alone can leave several guesses of a kind.
+    """
+    found = list(shape.generators)
+    seen = set(found)
+    for element in found:
+        for generator in shape.generators:
+            product = _then(element, generator, pegs)
+            if product not in seen and len(seen) < _MOST_PRODUCTS:
+                seen.add(product)
+                found.append(product)
+                yield product
+
+
+def _then(first: Sequence[int], second: Sequence[int], pegs: int) -> Renaming:
+    return (*[second[peg] for peg in first[:pegs]], *[second[pegs + k] for k in first[pegs:]])
