@@ -23,6 +23,7 @@ COMMANDS = [
     "hint",
     "play",
     "show",
+    "reproduce",
 ]
 
 

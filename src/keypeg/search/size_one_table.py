@@ -5,18 +5,21 @@ branches agree wherever they meet the same guess and answer. It drops choices on
 failure proves nothing.
 """
 
-from collections import Counter
-from collections.abc import Callable, Iterator
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from itertools import chain
 from random import Random
 
 from keypeg.game.strategy import Node, Strategy
 from keypeg.search.engine import Engine, Secrets
+from keypeg.search.limits import listed_pool
 
 Table = dict[tuple[int, int], int]  # in the core's numbering of codes and answers
 Parts = list[tuple[int, Secrets]]
 
 _MOST_DRAWN = 4096  # guesses taken blindly from the pool, for one position
+_IMAGES = 4  # of one kind of guess
 _STEPS_BETWEEN_POLLS = 256
 
 
@@ -52,7 +55,7 @@ class SizeOnePlan:
 
 class Attempt:
     """One depth-first try. `width` is that of the unrestricted search, and `tries` is how many
-    promising guesses a position gets before its parent must change. Seed 0 draws the least."""
+    promising guesses a position gets before its parent must change."""
 
     def __init__(self, engine: Engine, *, seed: int, width: int, tries: int, steps: int) -> None:
         self._engine, self._core = engine, engine.core
@@ -60,6 +63,7 @@ class Attempt:
         self._width, self._tries, self._steps_left = width, tries, steps
         self._poll: Callable[[], None] = engine.poll or (lambda: None)
         self._opening = engine.indices(engine.position.opening)
+        self._colors = engine.position.game.colors
         self._pool = range(len(engine.book.codes) // engine.position.game.pegs)
         self._table: Table = {}  # in the order of entry, so that `popitem` takes a choice back
         self._path: list[int] = []
@@ -78,31 +82,45 @@ class Attempt:
             parts = self._promising(guess, secrets, left)
             if parts is None or (self._is_free_choice() and parts and parts[0][1] == secrets):
                 continue
-            if self._descend(guess, parts, left):
-                return guess
+            if self._follow_entries(guess, parts, left):  # a clash is cheap, and costs no try
+                if self._add_entries(guess, parts, left):
+                    return guess
+                tries -= 1
             while len(self._table) > size:
                 self._table.popitem()
-            if not (tries := tries - 1):
+            if not tries:
                 break
         return None
 
-    def _descend(self, guess: int, parts: Parts, left: int) -> bool:
-        table = self._table
-        self._path.append(guess)
-        try:
-            # The answers whose next guess is settled already are the likeliest to fail.
-            for answer, part in sorted(parts, key=lambda item: (guess, item[0]) not in table):
-                if (following := table.get((guess, answer))) is not None:
+    def _follow_entries(self, guess: int, parts: Parts, left: int) -> bool:
+        """Win the parts whose next guess another branch has settled already."""
+        with self._asking(guess):
+            for answer, part in parts:
+                if (following := self._table.get((guess, answer))) is not None:
                     below = self._promising(following, part, left - 1)
-                    if below is None or not self._descend(following, below, left - 1):
+                    if not (
+                        below is not None
+                        and self._follow_entries(following, below, left - 1)
+                        and self._add_entries(following, below, left - 1)
+                    ):
                         return False
-                elif (following := self._choose(part, left - 1)) is None:
-                    return False
-                else:  # no node below can have asked for this entry, as none repeats `guess`
-                    table[guess, answer] = following
-            return True
-        finally:
-            self._path.pop()
+        return True
+
+    def _add_entries(self, guess: int, parts: Parts, left: int) -> bool:
+        """Win the other parts. An entry can be made last, since no node below repeats `guess`."""
+        with self._asking(guess):
+            for answer, part in parts:
+                if (guess, answer) not in self._table:
+                    if (following := self._choose(part, left - 1)) is None:
+                        return False
+                    self._table[guess, answer] = following
+        return True
+
+    @contextmanager
+    def _asking(self, guess: int) -> Iterator[None]:
+        self._path.append(guess)
+        yield
+        self._path.pop()
 
     def _promising(self, guess: int, secrets: Secrets, left: int) -> Parts | None:
         """The parts of a guess, if it may be asked here and nothing quick speaks against it."""
@@ -144,8 +162,8 @@ class Attempt:
                 seen.add(guess)
                 yield guess
 
-    def _sources(self, secrets: Secrets, left: int) -> Iterator[list[int]]:
-        """Lists of guesses, cheapest first.
+    def _sources(self, secrets: Secrets, left: int) -> Iterator[Iterable[int]]:
+        """Runs of guesses, cheapest first.
 
         Secrets lead where they are few: two branches share no secret, so they never clash there.
         """
@@ -154,15 +172,35 @@ class Attempt:
             return
         if len(secrets) <= 2 * self._core.branching:
             yield self._random.sample(secrets, len(secrets))
+        images = self._twin_images(secrets)
         if self._seed % 2 == 0 and (known := self._winning_guess(secrets, left)) is not None:
-            yield [known]
+            yield (images(known) for _ in range(_IMAGES))
         kinds = self._core.worst_candidates(secrets, left, self._engine.poll)
-        if self._seed:
-            best = kinds[: 2 * self._tries]
-            yield self._random.sample(best, len(best))
-        yield kinds
-        # The core lists one guess of each symmetric kind, and it may be another one that is free.
+        best = kinds[: 2 * self._tries]
+        yield map(images, self._random.sample(best, len(best)))
+        yield (images(guess) for guess in kinds[:_MOST_DRAWN] for _ in range(_IMAGES))
         yield self._random.sample(self._pool, min(len(self._pool), _MOST_DRAWN))
+
+    def _twin_images(self, secrets: Secrets) -> Callable[[int], int]:
+        """Shuffles the colours that these secrets cannot tell apart.
+
+        The core names one guess of each kind, always with the smallest colours. Taken as they are,
+        they would steer all branches onto the same few guesses.
+        """
+        engine = self._engine
+        if listed_pool(engine.position) is not None:
+            return lambda guess: guess
+        twins = defaultdict(list)
+        for color, leader in enumerate(self._core.symmetry(secrets)[3][: self._colors]):
+            twins[leader].append(color)
+
+        def image(guess: int) -> int:
+            names = {self._colors: self._colors}  # the spare colour
+            for colors in twins.values():
+                names.update(zip(colors, self._random.sample(colors, len(colors)), strict=True))
+            return engine.indices([tuple(names[color] for color in engine.code(guess))])[0]
+
+        return image
 
     def _step(self) -> None:
         self._steps_left -= 1

@@ -1,0 +1,64 @@
+"""All claims by name, and running one."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from difflib import get_close_matches
+from time import perf_counter
+from typing import NamedTuple
+
+from keypeg.game.errors import InputError, quoted
+from keypeg.game.referee_roles import PlayError
+from keypeg.theorems import (
+    ab_2012,
+    abb_2012,
+    memory_2012,
+    memory_2015,
+    permutation_2013,
+    permutation_2018,
+)
+from keypeg.theorems.claim import Claim, Finding, Scope, Unsettled
+
+PAPERS = {
+    "ab2012": [*ab_2012.CLAIMS, *abb_2012.CLAIMS],
+    "memory2012": memory_2012.CLAIMS,
+    "perm2013": permutation_2013.CLAIMS,
+    "memory2015": memory_2015.CLAIMS,
+    "perm2018": permutation_2018.CLAIMS,
+}
+CLAIMS = [
+    replace(claim, name=f"{paper}.{claim.name}") for paper in PAPERS for claim in PAPERS[paper]
+]
+
+
+class Row(NamedTuple):
+    """`reduced` says that a full run covers more than this one did."""
+
+    claim: Claim
+    finding: Finding
+    reduced: bool
+    seconds: float
+
+
+def select(names: Sequence[str]) -> list[Claim]:
+    """The claims with these names, or of these papers; all of them if there are no names."""
+    chosen: list[Claim] = []
+    for name in names:
+        key = name.strip().lower()
+        named = [claim for claim in CLAIMS if key in (claim.name, claim.name.partition(".")[0])]
+        if not named:
+            known = [*PAPERS, *(claim.name for claim in CLAIMS)]
+            close = [other for other in known if other.endswith(f".{key}")]
+            close = close or get_close_matches(key[:100], known, 1)
+            hint = f"did you mean {' or '.join(close)}?" if close else "--list shows them"
+            raise InputError(f"there is no claim or paper {quoted(name)}: {hint}")
+        chosen += [claim for claim in named if claim not in chosen]
+    return chosen or CLAIMS
+
+
+def recompute(claim: Claim, *, quick: bool) -> Row:
+    scope, start = Scope(quick), perf_counter()
+    try:
+        finding = claim.compute(scope)
+    except (Unsettled, PlayError) as error:
+        finding = Finding(False, "", f"not computed: {error}", "")
+    return Row(claim, finding, scope.reduced, perf_counter() - start)

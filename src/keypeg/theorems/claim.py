@@ -1,0 +1,69 @@
+"""A claim of a paper, and what recomputing it finds."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from typing import TypeVar
+
+T = TypeVar("T")
+
+
+class Unsettled(Exception):
+    """A value could not be established, so the claim that needs it fails."""
+
+
+@dataclass
+class Scope:
+    """How much to compute. It notes whether a claim has taken up the offer of a smaller range."""
+
+    quick: bool = False
+    reduced: bool = False
+
+    def pick(self, *, full: T, quick: T) -> T:
+        self.reduced |= self.quick
+        return quick if self.quick else full
+
+
+@dataclass(frozen=True)
+class Finding:
+    """`covers` is the range that was computed, and `sampled` says that only some of it was.
+
+    `discrepancy` says what is wrong as printed and gives the statement that `holds` refers to.
+    """
+
+    holds: bool
+    paper: str
+    ours: str
+    covers: str
+    sampled: bool = False
+    discrepancy: str | None = None
+
+    def corrected(self, discrepancy: str) -> "Finding":
+        return replace(self, discrepancy=discrepancy)
+
+
+@dataclass(frozen=True)
+class Claim:
+    name: str
+    statement: str
+    compute: Callable[[Scope], Finding]
+
+
+def listed(values: Iterable[object]) -> str:
+    return " ".join(map(str, values))
+
+
+def same_values(paper: Iterable[object], ours: Iterable[object], covers: str) -> Finding:
+    paper, ours = list(paper), list(ours)
+    return Finding(paper == ours, listed(paper), listed(ours), covers)
+
+
+def no_exception(
+    paper: str, cases: Iterable[tuple[object, bool]], covers: str, *, sampled: bool = False
+) -> Finding:
+    """For a statement about many cases, each given with whether it is true there."""
+    results = list(cases)
+    failed = [case for case, holds in results if not holds]
+    ours = f"true in {len(results) - len(failed):,} of {len(results):,} cases"
+    if failed:
+        ours += f"; false for {listed(failed[:5])}"
+    return Finding(bool(results) and not failed, paper, ours, covers, sampled)

@@ -1,0 +1,105 @@
+"""Doerr and Winzen 2012: constant memory. Its results are asymptotic, so a finite run can only
+show that they behave as stated over a range; each claim names the constant that it is held to."""
+
+from fractions import Fraction
+from functools import partial
+from math import ceil, comb, inf, log2
+from statistics import mean
+
+from keypeg.game.rules import Game
+from keypeg.theorems.claim import Claim, Finding, Scope, listed, no_exception
+from keypeg.theorems.measures import sampled_lengths
+
+_RATE_CONSTANT = 6
+
+
+def expected_consistent(pegs: int, colors: int, samples: int) -> Fraction:
+    """The mean number of codes that fit the black counts of so many uniformly random guesses.
+
+    A code that differs from the secret in d pegs fits a guess that hits both equally often there.
+    """
+    total = Fraction(0)
+    for d in range(pegs + 1):
+        ties = sum(
+            comb(d, 2 * i) * comb(2 * i, i) * (colors - 2) ** (d - 2 * i) for i in range(d // 2 + 1)
+        )
+        total += comb(pegs, d) * (colors - 1) ** d * Fraction(ties, colors**d) ** samples
+    return total
+
+
+def _theorem_3(scope: Scope) -> Finding:
+    most = scope.pick(full=96, quick=40)
+
+    def holds(n: int, k: int) -> bool:
+        samples = ceil(2 * n * (1 + 2 * log2(k)) / log2(n / k))
+        return expected_consistent(n, k, samples) <= 1 + Fraction(1, n)
+
+    sizes = [(n, k) for k in (2, 3, 4) for n in range(2 * k, most + 1)]
+    return no_exception(
+        "at most 1 + 1/n codes are expected to fit",
+        ((size, holds(*size)) for size in sizes),
+        f"the exact mean, at the theorem's sample count with ε = 0: k = 2 3 4, n = 2k to {most}",
+    )
+
+
+def _lemma_4(scope: Scope) -> Finding:
+    sizes = scope.pick(full=(100, 1000, 4000), quick=(100, 400))
+    rates = {
+        (k, n): mean(sampled_lengths(Game("mmb", n, k), "linear-memory1", 3, maker)) / n
+        for k in (2, 3, 5)
+        for n, maker in zip(sizes, ("devil", "random", "devil"), strict=False)
+    }
+    return Finding(
+        all(rate <= 3 * k for (k, _), rate in rates.items()),
+        "a constant, held here to 3k",
+        listed(f"{rate:.2f}" for rate in rates.values()),
+        f"k = 2 3 5, each with n = {listed(sizes)}: 3 games, the devil and random secrets in turn",
+        sampled=True,
+    )
+
+
+def _algorithm(size: int, scope: Scope) -> Finding:
+    sizes = scope.pick(full=(64, 200, 1000), quick=(64, 200))
+    games = [Game("mmb", n, k) for k in (2, 3) for n in sizes]
+    cases = (
+        (f"{game}/{maker}", max(sampled_lengths(game, f"sampling-memory{size}", 2, maker)) < inf)
+        for game in games
+        for maker in ("random", "devil")
+    )
+    covers = f"k = 2 3, n = {listed(sizes)}: 2 games each against random secrets and the devil"
+    finding = no_exception("wins, also against a devil", cases, covers, sampled=True)
+    fault = (
+        "no branch takes a tail number equal to the prefix length, and the prefix is restored "
+        "from the wrong pegs"
+        if size == 1
+        else "the last block is never sampled, and a block's score is used before it is known"
+    )
+    return finding.corrected(
+        f"As printed, {fault}. The mended algorithm wins, with blocks small enough to run."
+    )
+
+
+def _rate(size: int, scope: Scope) -> Finding:
+    sizes = scope.pick(full=(1024, 4096, 16384, 65536), quick=(1024, 4096))
+    rates = [
+        max(sampled_lengths(Game("mmb", n, 2), f"weighing-memory{size}", 1, maker)) * log2(n) / n
+        for n in sizes
+        for maker in ("random", "devil")
+    ]
+    return Finding(
+        max(rates) <= _RATE_CONSTANT,
+        f"O(n/log n) guesses, held here to {_RATE_CONSTANT} n/log2 n",
+        listed(f"{rate:.2f}" for rate in rates) + " times n/log2 n",
+        f"weighing-memory{size}, k = 2, n = {listed(sizes)}: a random secret and the devil each",
+        sampled=True,
+    )
+
+
+CLAIMS = [
+    Claim("theorem-1", "Theorem 1: a memory of size one", partial(_rate, 1)),
+    Claim("theorem-2", "Theorem 2: a memory of size two", partial(_rate, 2)),
+    Claim("theorem-3", "Theorem 3, cited: random guessing", _theorem_3),
+    Claim("lemma-4", "Lemma 4: LinAlg's guesses for each peg", _lemma_4),
+    Claim("algorithm-4", "Algorithm 4: sampling with size two", partial(_algorithm, 2)),
+    Claim("algorithm-6", "Algorithm 6: sampling with size one", partial(_algorithm, 1)),
+]
