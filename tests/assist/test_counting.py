@@ -138,7 +138,8 @@ def test_the_solver_gives_the_same_diagnosis(name, solver_only):
         check_diagnosis(evidence)
 
 
-def test_a_diagnosis_cut_short_says_so():
+def test_a_diagnosis_cut_short_says_so(monkeypatch):
+    monkeypatch.setattr("keypeg.assist.census.LEAST_SECONDS", -1)
     rows = [((0, 0), Answer(2, 0)), ((1, 1), Answer(2, 0))]
     found = diagnose(gather(Game.parse("mm:2x2"), rows), Census(-1))
     assert (found.complete, found.rows, found.repairs) == (False, [1, 2], [])

@@ -170,6 +170,11 @@ def test_words(play, tmp_path):
     assert "h  i  n  t   ●●●.  3 black" in out
 
 
+def test_a_devil_for_a_game_too_large_to_list(play):
+    out = play("perm:11 --maker devil --turns 1 --time-limit 0.1", " ".join(map(str, range(1, 12))))
+    assert "0 black" in out and "39,916,800 secrets before, 14,684,570 after" in out
+
+
 def test_per_peg_scoring_is_playable(play):
     out = play("mmp:3x2 --mode advise", "111 1,2")
     assert "3 secrets fit: 122, 212, 221" in out

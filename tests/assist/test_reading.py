@@ -88,6 +88,12 @@ def test_symbols_are_inferred_and_stated(game, line, guess, symbols):
 
 def test_given_symbols_may_look_like_punctuation():
     assert rows("#(:] 1,0", symbols="#(:]=>") == ["#(:] 1,0"]
+    assert rows("+=_+ -", "mm:4x3", symbols="+=_") == ["+=_+ 0,0"]
+
+
+def test_a_comment_does_not_swallow_a_row_of_emoji():
+    assert rows("🔴🟢 ●○ # close", "mm:2x2") == ["🔴🟢 1,1"]
+    assert "line 1 is a comment" in record("#1 1122 1,0").notes[0]
 
 
 @pytest.mark.parametrize(
@@ -102,6 +108,7 @@ def test_given_symbols_may_look_like_punctuation():
         "guess,answer\n1122,1,0\n1344 1,1\n3526,2B1W",
         "| guess | answer |\n|---|---|\n| 1122 | 1,0 |\n| 1344 | 1,1 |\n| 3526 | 2,1 |",
         "```\n# Sunday\n1122.0,1.0,0.0\r1.344E+03,1,1 // hmm\r\n\uff13526\u00a02,1\n```",
+        "\x1b[31m1122\x1b[0m 1,0\n1344 1,1\n3526 2,1",
         "Game 12\n1122 1,0\n1344 1,1\n3526 2,1",
     ],
 )
@@ -135,6 +142,13 @@ def test_other_code_pages_are_named(tmp_path):
             read_lines(str(path), encoding, [])
 
 
+def test_files_that_are_not_text(tmp_path):
+    for data, cause in (b"1122 1,0\0\n1344 1,1\n", "zero byte"), (b"PK\3\4", "save it as CSV"):
+        (tmp_path / "rows").write_bytes(data)
+        with pytest.raises(InputError, match=cause):
+            read_lines(str(tmp_path / "rows"), None, [])
+
+
 def test_clues():
     read = record("red red blue green 1,0\n3 is not red\nPeg 2 is BLUE\n1 != green\n4 isn't red")
     assert read.clues == [(2, 0, False), (1, 1, True), (0, 2, False), (3, 0, False)]
@@ -164,6 +178,7 @@ def test_clues():
         ("mm:4x6", "red green red red -\nred gren red red -", "line 2: is 'gren' a slip for green"),
         ("mm:4x3", "RRGG 1,0\nBBRY 1,0", "line 2: the rows use 4 symbols for 3 colours; is 'Y'"),
         ("mm:4x6", "guess,white,black\n1122,,1", "line 2: the cell under 'white' is empty"),
+        ("mm:4x6", "black,white,green,BW", "line 1"),
         ("mm:4x6", "5 is red", "line 1: pegs are numbered 1 to 4"),
         ("mm:4x6", "1122 1,0\n1 is red or blue", "line 2: a clue names one colour"),
         ("mm:4x6", "just some words", "line 1"),

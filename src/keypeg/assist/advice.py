@@ -21,7 +21,7 @@ from keypeg.search.watch import OutOfTime
 # a greedy strategy. "Pairs" are a secret and a guess.
 _SECRETS_A_SECOND = 70_000
 _GUESSES_A_SECOND = 500_000
-_PAIRS_A_SECOND = 2_000_000_000
+_PAIRS_A_SECOND = 1_000_000_000
 
 _MOST_LISTED_PEGS = 2_000_000
 _SAMPLE_PEGS = 12_000
@@ -158,7 +158,7 @@ class _Adviser:
         evidence, count = self._evidence, self._fits.count
         if self._table is None or count > _SECRETS_A_SECOND * self._seconds:
             return None
-        if not self.all_guesses and count * count > _PAIRS_A_SECOND * self._seconds / 20:
+        if not self.all_guesses and count * count > _PAIRS_A_SECOND * self._seconds / 2:
             return None
         new = not (evidence.rows or evidence.clues or evidence.words) and self.all_guesses
         secrets = None if new else as_codes(self._table)
@@ -196,9 +196,9 @@ class _Adviser:
 
     @property
     def _work(self) -> int:
-        """The secrets that each guess is scored against; symmetry spares most in a new game."""
+        """The secrets that each guess is scored against; symmetry spares some in a new game."""
         known = self._evidence.rows or self._evidence.clues
-        return min(self._fits.count, MAX_CODES) // (1 if known else 8) + 1
+        return min(self._fits.count, MAX_CODES) // (1 if known else 2) + 1
 
     @cached_property
     def _table(self) -> Pegs | None:

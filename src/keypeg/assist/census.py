@@ -17,6 +17,9 @@ from keypeg.game.rules import Answer, Code, Game
 
 LISTED = 20
 
+# A short limit is meant for the search. It must not cut off the diagnosis of a small game.
+LEAST_SECONDS = 5.0
+
 # Once the solver has shown that a code is not the only one, it looks this long for more.
 _SECONDS_FOR_MORE = 0.5
 
@@ -96,6 +99,7 @@ class Census:
 
     def __init__(self, seconds: float) -> None:
         self._deadline = time.monotonic() + seconds
+        self._last_call = max(self._deadline, time.monotonic() + LEAST_SECONDS)
         self._too_wide = False
         self._words: tuple[object, Pegs] | None = None
 
@@ -136,7 +140,7 @@ class Census:
         return None
 
     def _require_time(self) -> None:
-        if time.monotonic() > self._deadline:
+        if time.monotonic() > self._last_call:
             raise TimeoutError
 
     def _fitting_words(self, evidence: Evidence) -> Pegs:

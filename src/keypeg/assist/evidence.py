@@ -98,12 +98,12 @@ def _as_row(game: Game, row: object, number: int) -> Row:
     try:
         if not isinstance(row, Sequence) or len(row) != 2:
             raise InputError(f"{quoted(row)} is not a pair of a guess and its answer")
-        return Row(as_code(row[0], game.pegs, game.colors), _as_answer(game, row[1]))
+        return Row(as_code(row[0], game.pegs, game.colors), as_answer(game, row[1]))
     except InputError as error:
         raise InputError(f"row {number}: {error}") from None
 
 
-def _as_answer(game: Game, answer: object) -> Answer:
+def as_answer(game: Game, answer: object) -> Answer:
     parts: list[Any] = list(answer) if isinstance(answer, Iterable) else [answer]
     if not game.whites and parts[1:] == [None]:
         parts.pop()

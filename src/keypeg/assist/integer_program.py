@@ -1,7 +1,10 @@
 """Finds codes that fit by integer programming, where there are too many to count."""
 
 import time
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from concurrent.futures import Future
+from functools import partial
+from threading import Thread
 from typing import Any
 
 import numpy as np
@@ -48,13 +51,15 @@ class Program:
             raise TimeoutError
         upper = np.ones(self._size)
         upper[: game.pegs * game.colors] = self._evidence.allowed.ravel()
-        result = milp(
+        solve = partial(
+            milp,
             np.zeros(self._size),
             integrality=1,
             bounds=Bounds(0, upper),
             constraints=self._matrix(),
             options={"time_limit": seconds},
         )
+        result = _interruptibly(solve)
         if result.status == _INFEASIBLE:
             return None
         if result.x is None:
@@ -93,3 +98,17 @@ class Program:
         rows, columns, weights = np.array(entries, np.int32).T
         matrix = coo_array((weights.astype(float), (rows, columns)), (len(sums), self._size))
         return LinearConstraint(matrix.tocsc(), least, most)
+
+
+def _interruptibly(work: Callable[[], Any]) -> Any:
+    """The solver does not look for Ctrl-C, so it runs in a thread that need not be waited for."""
+    outcome: Future[Any] = Future()
+
+    def run() -> None:
+        try:
+            outcome.set_result(work())
+        except Exception as error:
+            outcome.set_exception(error)
+
+    Thread(target=run, daemon=True).start()
+    return outcome.result()

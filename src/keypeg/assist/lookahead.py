@@ -1,5 +1,6 @@
 """The native search, put to the questions that advice asks, against a clock."""
 
+import struct
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -11,9 +12,11 @@ from keypeg.game.arrays import Pegs, answer_key, answer_keys
 from keypeg.game.position import Position
 from keypeg.game.rules import Code, winning_answer
 from keypeg.search.engine import Engine, Secrets
+from keypeg.search.limits import GREEDY_RULES
 from keypeg.search.watch import OutOfTime, Watch
 
 _TABLE_MB = 64
+_GREEDY_IS_QUICKER = 100  # secrets
 
 
 @dataclass
@@ -64,8 +67,7 @@ class Lookahead:
         """The first of `guesses` that is sure to win within so many; None if none is."""
         for guess in guesses:
             self._watch.poll()
-            parts = self._parts(guess)
-            if all(self._engine.winning_guess(part, within - 1) is not None for part in parts):
+            if all(self._can_win(part, within - 1) for part in self._parts(guess)):
                 return guess
         return None
 
@@ -97,14 +99,17 @@ class Lookahead:
         return sorted(parts, key=len, reverse=True)
 
     def _greedy(self, secrets: Secrets) -> Bounds:
-        """First bounds, from trying only the most promising guess at each step."""
-        lower = within = 1
-        while True:
-            verdict, guess = self._engine.core.wins(secrets, within, 1, self._engine.poll)
-            if guess is not None and verdict:
-                return Bounds(lower, within, self._engine.code(guess))
-            within += 1
-            lower = within if verdict is False else lower
+        """First bounds, from the strategy that always leaves the fewest secrets at worst."""
+        engine = self._engine
+        tree, found = engine.core.greedy_tree(secrets, GREEDY_RULES.index("minimax"), engine.poll)
+        worst = max(length for length, count in enumerate(found, 1) if count)
+        (first,) = struct.unpack_from("I", tree)
+        return Bounds(min(len(secrets), 2), worst, engine.code(first))
+
+    def _can_win(self, secrets: Secrets, within: int) -> bool:
+        if len(secrets) > _GREEDY_IS_QUICKER and self._greedy(secrets).upper <= within:
+            return True
+        return self._engine.winning_guess(secrets, within) is not None
 
     def _decide(self, secrets: Secrets, bounds: Bounds, within: int) -> None:
         if (guess := self._engine.winning_guess(secrets, within)) is None:

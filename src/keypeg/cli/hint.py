@@ -5,16 +5,9 @@ from typing import TYPE_CHECKING
 
 import click
 
-from keypeg.cli.options import game_argument, json_option, symbols_option
+from keypeg.cli.options import game_argument, json_option
 from keypeg.cli.output import Exit, print_json
-from keypeg.cli.row_options import (
-    encoding_option,
-    game_and_words,
-    guesses_option,
-    marks_option,
-    time_limit_option,
-    words_option,
-)
+from keypeg.cli.row_options import game_and_words, row_options
 from keypeg.game.errors import InputError
 
 if TYPE_CHECKING:
@@ -37,12 +30,7 @@ if TYPE_CHECKING:
     type=click.Choice(["swapped", "total"], case_sensitive=False),
     help="The two numbers are white,black (swapped), or the second includes the blacks (total).",
 )
-@words_option
-@guesses_option
-@symbols_option
-@marks_option
-@encoding_option
-@time_limit_option
+@row_options
 @json_option
 def command(
     game_name: str,

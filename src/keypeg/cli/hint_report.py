@@ -107,7 +107,8 @@ class Report:
         if found.repairs:
             yield "One changed answer mends it. Likeliest slip first:"
         elif found.complete and found.conflict:
-            yield "No single change of an answer mends it: check the guesses, or for two slips."
+            suspect = "the clues" if found.conflict_clues else "the guesses"
+            yield f"No single change of an answer mends it: look at {suspect}, or for two slips."
         for number, answer, count in found.repairs:
             guess, typed = self.record.rows[number - 1]
             then = "" if count is None else f" (then {_fit(count)})"

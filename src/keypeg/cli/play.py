@@ -6,16 +6,9 @@ from contextlib import suppress
 
 import click
 
-from keypeg.cli.options import game_argument, symbols_option
+from keypeg.cli.options import game_argument
 from keypeg.cli.output import Exit
-from keypeg.cli.row_options import (
-    encoding_option,
-    game_and_words,
-    guesses_option,
-    marks_option,
-    time_limit_option,
-    words_option,
-)
+from keypeg.cli.row_options import game_and_words, row_options
 from keypeg.game.errors import InputError
 
 
@@ -34,12 +27,7 @@ from keypeg.game.errors import InputError
 )
 @click.option("--seed", type=click.IntRange(0), metavar="S", help="The same secret each time.")
 @click.option("--turns", type=click.IntRange(1), metavar="N", help="The most guesses allowed.")
-@words_option
-@guesses_option
-@symbols_option
-@marks_option
-@encoding_option
-@time_limit_option
+@row_options
 def command(
     game_name: str,
     mode: str,

@@ -4,15 +4,16 @@ from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
-from keypeg.assist.evidence import as_table, gather, why_impossible
+from keypeg.assist.evidence import as_answer, as_table, gather, why_impossible
 from keypeg.assist.review import Move, review
 from keypeg.cli.output import plural
 from keypeg.cli.play_session import Rows, Session, Setup
 from keypeg.game.arrays import color_type
 from keypeg.game.clues import Row
 from keypeg.game.errors import InputError
+from keypeg.game.referee_limits import can_list
 from keypeg.game.referee_roles import FixedSecret, Maker
-from keypeg.game.rules import Answer, Code
+from keypeg.game.rules import Code
 from keypeg.players.devil import Devil
 from keypeg.players.registry import MAKERS, find
 
@@ -21,7 +22,10 @@ def maker_for(setup: Setup, devil: bool, seed: int | None) -> Callable[[], Maker
     """Makes the same codemaker each time, so that a changed game can be played through again."""
     game, words, seeds = setup.game, setup.words, np.random.SeedSequence(seed)
     if words is None:
-        make = find(MAKERS, "devil" if devil else "random", game).load()
+        name = "devil" if devil else "random"
+        if devil and not (game.repeats or game.whites or can_list(game)):
+            name = "least-black"
+        make = find(MAKERS, name, game).load()
         return lambda: make(game, np.random.default_rng(seeds))
     if devil:
         return lambda: Devil(game, as_table(game, words))
@@ -68,8 +72,7 @@ class YouGuess(Session):
         maker, rows = self._new_maker(), []
         for guess in guesses:
             answer = maker.answer(np.array(guess, color_type(self.game)))
-            assert isinstance(answer, Answer)
-            rows.append(Row(guess, answer))
+            rows.append(Row(guess, as_answer(self.game, answer)))
         return tuple(rows), maker
 
     def _reveal(self, _: str) -> None:

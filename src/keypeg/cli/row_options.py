@@ -1,36 +1,46 @@
 """The options that `hint` and `play` share."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
 
 import click
+
+from keypeg.cli.options import symbols_option
 
 if TYPE_CHECKING:
     from keypeg.formats.text import Line
     from keypeg.game.rules import Game
 
-words_option = click.option(
+_words_option = click.option(
     "--words",
     metavar="FILE",
     help="The only secrets and guesses. GAME may then be a bare family, such as mmb.",
 )
-guesses_option = click.option(
+_guesses_option = click.option(
     "--guesses",
     type=click.Choice(["any", "consistent", "free"], case_sensitive=False),
     default="any",
     help="What keypeg may guess: by the game's rule, only possible secrets, or with repeats too.",
 )
-marks_option = click.option(
+_marks_option = click.option(
     "--marks", metavar="XO", help="The characters for an exact and for a misplaced peg."
 )
-encoding_option = click.option(
+_encoding_option = click.option(
     "--encoding", metavar="NAME", help="The code page of a file that is not Unicode."
 )
-time_limit_option = click.option(
+_time_limit_option = click.option(
     "--time-limit",
     type=float,
     metavar="S",
     help="Seconds to search for the best guess (0.6), and for the solver of large games (30).",
 )
+
+
+def row_options(command: Callable[..., Any]) -> Callable[..., Any]:
+    reading = _words_option, symbols_option, _marks_option, _encoding_option
+    for option in reversed([*reading, _guesses_option, _time_limit_option]):
+        command = option(command)
+    return command
 
 
 def game_and_words(

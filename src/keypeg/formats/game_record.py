@@ -105,8 +105,10 @@ def at(where: str) -> Iterator[None]:
 def _codes(symbols: Symbols, spelled: Sequence[tuple[str, list[str]]]) -> list[Code]:
     codes = []
     for where, words in spelled:
-        with at(where):
+        try:
             codes.append(tuple(map(symbols.color, words)))
+        except InputError as error:
+            raise InputError(f"{where}: {error}") from None
     return codes
 
 
@@ -131,9 +133,9 @@ def _read_file(reader: RowReader, lines: Sequence[Line]) -> _Typed:
             header = found
             unused = "".join(f"; its column {quoted(title)} is not used" for title in found.unused)
             typed.notes.append(f"{where} is taken as a header{unused}")
-        elif _DECORATION.fullmatch(text):
+        elif _DECORATION.fullmatch(text) and not _is_row_of_punctuation(reader, text):
             with suppress(InputError):
-                reader.row(whole.lstrip("#/ \t"))
+                reader.row(reader.without_comment(re.sub(r"^\s*(#\d{1,2}\s|#+|//)", "", whole)))
                 typed.notes.append(f"{where} is a comment, so its row is not used")
         else:
             try:
@@ -149,6 +151,10 @@ def _read_file(reader: RowReader, lines: Sequence[Line]) -> _Typed:
             raise InputError(f"{where}: {fault}")
         typed.notes.append(f"{where}, {quoted(text.strip(',; '))}, is taken as a title")
     return typed
+
+
+def _is_row_of_punctuation(reader: RowReader, text: str) -> bool:
+    return reader.has_symbol(text) and not re.search(r"[^\W_]", text)
 
 
 def _header_in(reader: RowReader, text: str) -> Header | None:

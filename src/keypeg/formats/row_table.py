@@ -56,7 +56,8 @@ def read_header(text: str) -> Header | None:
     others = [at for at in others if not any(map(_COUNTER.fullmatch, names[at]))]
     guess = [at for at in others if any(map(_GUESS.fullmatch, names[at]))]
     # Beside a column called guess, one called attempt or try counts the rows.
-    guess = [at for at in guess if names[at][0] not in ("attempt", "try")] or guess or others
+    guess = [at for at in guess if names[at][0] not in ("attempt", "try")] or guess
+    guess = guess or (others if len(others) == 1 else [])
     return Header(delimiter, titles, guess, answer) if guess and answer else None
 
 

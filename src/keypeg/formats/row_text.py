@@ -42,7 +42,10 @@ class RowReader:
 
     def without_comment(self, text: str) -> str:
         starts = [start for start in ("#", "//") if start[0] not in self._own]
-        return re.split(rf"(?:^\W*?|\s)(?:{'|'.join(starts)})", text)[0] if starts else text
+        return re.split(rf"(?:^\"?|\s)(?:{'|'.join(starts)})", text)[0] if starts else text
+
+    def has_symbol(self, text: str) -> bool:
+        return not self._own.isdisjoint(text)
 
     def words(self, text: str) -> list[str]:
         return self._word.findall(text)

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from keypeg.formats.text import plain
 from keypeg.game.errors import InputError, quoted
@@ -66,9 +66,9 @@ class Symbols:
 
     def color(self, word: str) -> int:
         """The colour that `word` names."""
-        if word not in self:
+        if (color := self._colors.get(fold(word))) is None:
             raise InputError(f"{quoted(word)} is not a colour: they are {self}")
-        return self._colors[fold(word)]
+        return color
 
     def parse(self, text: str, pegs: int) -> Code:
         """Read a code such as `1122`, `4,0,8,9`, `[2 1 4 5]` or `red red blue green`."""
@@ -86,9 +86,10 @@ class Symbols:
         return " ".join(names if len(names) < 13 else (*names[:2], "...", names[-1]))
 
 
+@lru_cache(maxsize=4096)
 def fold(word: str) -> str:
     """The form in which two spellings of one symbol are equal."""
-    return word.lower() if word.isascii() else plain(word).casefold()
+    return plain(word).casefold()
 
 
 def glyphs(word: str) -> list[str]:

@@ -29,6 +29,7 @@ _LOOK_ALIKES = (
     | dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufe0e\ufe0f\ufeff\x1a"), None)
     | {0x3001: ","}
 )
+_COLOR_CODE = re.compile(r"\x1b\[[\d;]*m")
 _SPREADSHEET_NUMBER = re.compile(r"(\d+)(?:\.(\d+))?(?:e\+(\d{1,2}))?", re.ASCII | re.IGNORECASE)
 
 
@@ -55,7 +56,7 @@ def read_lines(path: str, encoding: str | None, notes: list[str]) -> list[Line]:
 
 
 def numbered_lines(text: str) -> list[Line]:
-    lines = re.split(r"\r\n|[\r\n\u2028]", text)
+    lines = re.split(r"\r\n|[\r\n\u2028]", _COLOR_CODE.sub("", text))
     return [Line(f"line {number}", line) for number, line in enumerate(lines, 1)]
 
 
@@ -78,7 +79,7 @@ def _decode(data: bytes, name: str, encoding: str | None, notes: list[str]) -> s
     if data.startswith(_WORKBOOKS):
         raise InputError(f"{name} is a workbook or an archive: save it as CSV or text")
     encoding = next((found for mark, found in _MARKS if data.startswith(mark)), encoding)
-    if encoding is None and b"\0" in data:
+    if encoding is None and data.count(0) > len(data) // 8:
         # Without its mark, UTF-16 shows by the zero half of each digit and space.
         encoding = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
     try:
@@ -91,7 +92,7 @@ def _decode(data: bytes, name: str, encoding: str | None, notes: list[str]) -> s
         text = _decode_code_page(data, name)
         notes.append(f"{name} is not UTF-8, so it is read as Windows-1252; --encoding sets another")
     if "\0" in text:
-        raise InputError(f"{name} is not text")
+        raise InputError(f"{name} is not text: it holds a zero byte")
     return text
 
 

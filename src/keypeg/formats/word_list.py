@@ -10,6 +10,8 @@ from keypeg.game.rules import FAMILIES, Game
 
 TypedWord = tuple[str, list[str]]
 
+_WORD = re.compile(r"""[^\s,;|"]+""")
+
 
 def game_for_words(name: str, lines: Sequence[Line]) -> Game:
     """The game called `name`. A bare family, such as `mmb`, takes its size from the words."""
@@ -46,7 +48,7 @@ def split_words(game: Game, lines: Sequence[Line], notes: list[str]) -> list[Typ
 
 def _words(line: Line) -> list[str]:
     text = plain(line.text).partition("#")[0]
-    return [] if re.match(r"```|sep=", text) else re.findall(r"""[^\s,;|"]+""", text)
+    return [] if text.startswith(("```", "sep=")) else _WORD.findall(text)
 
 
 def _is_code(game: Game, word: list[str]) -> bool:
