@@ -97,7 +97,7 @@ def _summary(rows: list["Row"]) -> str:
     corrected = sum(bool(row.finding.discrepancy) for row in held)
     summary = (
         f"\n{plural(len(rows), 'claim')} in {sum(row.seconds for row in rows):.1f} s: "
-        f"{len(held) - corrected} true as printed, {corrected} true as corrected, "
+        f"{len(held) - corrected} hold, {corrected} hold as corrected, "
         f"{len(rows) - len(held)} failed"
     )
     reduced = sum(row.reduced for row in rows)

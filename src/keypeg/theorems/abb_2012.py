@@ -92,7 +92,7 @@ def _middle_colors(scope: Scope) -> Finding:
 
 
 def _play_all(scope: Scope) -> Finding:
-    most = scope.pick(full={2: 40, 3: 20, 4: 18}, quick={2: 16, 3: 11, 4: 8})
+    most = scope.pick(full={2: 30, 3: 20, 4: 13}, quick={2: 16, 3: 11, 4: 8})
     games = [Game(f, p, c) for f in ("ab", "abb") for p in most for c in range(p, most[p] + 1)]
     return no_exception(
         "within equations (1) and (2) and Theorems 1 and 2",

@@ -89,13 +89,13 @@ CLAIMS = [
     Claim("upper-bound", "§2: guesses for a permutation", _permutations),
     Claim(
         "upper-bound-large",
-        "§4: the same, tested up to n = 1000",
+        "§4: the corrected bound, tested up to n = 1000",
         partial(on_samples, bound=permutation_bound, square=True),
     ),
     Claim("theorem-2", "Theorem 2: guesses with more colours than pegs", _theorem_2),
     Claim(
         "theorem-2-large",
-        "§4: the same, tested up to k = 1000",
+        "§4: the corrected bound, tested up to k = 1000",
         partial(on_samples, bound=_spare_colors_bound, square=False),
     ),
     Claim("e", "§4, cited: the factor by which one guess shrinks the secrets", _one_guess),

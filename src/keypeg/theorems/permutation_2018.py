@@ -24,8 +24,8 @@ def _spare_colors_bound(n: int, k: int) -> float:
 def _permutations(scope: Scope) -> Finding:
     paper = "less than (n-3)⌈log2 n⌉ + 5n/2 - 1"
     return on_every_secret(scope, paper, permutation_bound, square=True).corrected(
-        'Read "at most". As printed, Algorithm 1 never ends on (1,2,4,3), and two blind last '
-        "guesses pass the bound at n = 7; the mended algorithms keep it."
+        'Read "at most". As printed, Algorithm 1 never ends on (1,2,4,3). The mended one keeps '
+        "the bound, also below the n = 10 from which §2.1 states it."
     )
 
 
@@ -131,13 +131,13 @@ CLAIMS = [
     Claim("upper-bound", "§2.1: guesses for a permutation", _permutations),
     Claim(
         "upper-bound-large",
-        "The same for long codes",
+        "The corrected bound, for long codes",
         partial(on_samples, bound=permutation_bound, square=True),
     ),
     Claim("more-colours", "§2.2: guesses with more colours than pegs", _spare_colors),
     Claim(
         "more-colours-large",
-        "The same for long codes",
+        "The corrected bound, for long codes",
         partial(on_samples, bound=_spare_colors_bound, square=False),
     ),
     Claim("example-1", "Example 1 and Figure 1", _example),

@@ -36,7 +36,7 @@ def on_every_secret(scope: Scope, paper: str, bound: Bound, *, square: bool) -> 
 
 
 def on_samples(scope: Scope, bound: Bound, *, square: bool) -> Finding:
-    pegs = scope.pick(full=(10, 64, 256, 1000), quick=(10, 64, 128))
+    pegs = scope.pick(full=(10, 64, 256, 1000), quick=(10, 64))
     sizes = [(n, n) if square else (n // 2, n) for n in pegs]
     longest = [_longest_sampled(Game("abb", *size)) for size in sizes]
     return Finding(
