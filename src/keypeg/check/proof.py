@@ -51,7 +51,7 @@ class _Checker:
         for renaming in lemma.symmetries:
             if not np.array_equal(self.image(secrets, renaming), secrets):
                 raise Fault(f"{quoted(renaming)} is not a symmetry of its secrets")
-            guesses = guesses[self.table.not_lowered(tuple(renaming))[guesses]]
+            guesses = guesses[self.table.not_lowered(renaming)[guesses]]
         guesses = self.open_after_counting(secrets, lemma.needs, guesses)
         for case in lemma.cases:
             hard = self.hard_set(secrets, lemma.needs - 1, case)
@@ -103,10 +103,10 @@ class _Checker:
         if cited_needs < needs:
             raise Fault(f"{self.name(case)} must need {needs}; lemma {case[2]} has {cited_needs}")
         hard = self.image(cited, case[3]) if len(case) == 4 else cited
-        if not np.array_equal(hard, part):
-            # More secrets are never easier, unless they bring more legal guesses with them.
-            if self.consistent or not np.isin(hard, part).all():
-                raise Fault(f"{self.name(case)} does not leave the secrets of lemma {case[2]}")
+        # More secrets are never easier, unless they bring more legal guesses with them.
+        inside = (part.take(part.searchsorted(hard), mode="clip") == hard).all()
+        if not inside or (self.consistent and len(hard) < len(part)):
+            raise Fault(f"{self.name(case)} does not leave the secrets of lemma {case[2]}")
         return hard
 
     def fitting(self, rows: Sequence[Sequence[int]]) -> Numbers:

@@ -5,7 +5,6 @@ An answer is the number `black * (pegs + 1) + white`, or `black` where there are
 """
 
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 from itertools import chain
 from math import comb, perm
 from typing import Any
@@ -49,7 +48,7 @@ class ScoreTable:
         self._kept = np.empty((rows, rows), self._type)
         self._is_kept = np.zeros(rows, bool)
         self._met = np.zeros(0, self._type)  # the answers met so far
-        self.not_lowered = lru_cache(2**27 // len(self.codes))(self._not_lowered)
+        self._masks: dict[bytes, Mask] = {}
 
     def score(self, secrets: Numbers, guesses: Numbers | slice) -> Numbers:
         """The answers, with a row for each secret and a column for each guess."""
@@ -115,9 +114,13 @@ class ScoreTable:
         numbers.sort()
         return numbers
 
-    def _not_lowered(self, renaming: Renaming) -> Mask:
+    def not_lowered(self, renaming: Renaming) -> Mask:
         """Which guesses the renaming does not map to an earlier code."""
-        return _words(self.rename(slice(None), renaming)) >= self._words
+        if (key := bytes(renaming)) not in self._masks:
+            if len(self._masks) * len(self.codes) > _MOST_KEPT // 2:
+                self._masks.clear()
+            self._masks[key] = _words(self.rename(slice(None), renaming)) >= self._words
+        return self._masks[key]
 
     def _array(self, codes: Iterator[tuple[int, ...]]) -> Numbers:
         return np.fromiter(chain.from_iterable(codes), np.uint8).reshape(-1, self.game.pegs)

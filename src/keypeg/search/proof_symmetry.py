@@ -48,7 +48,7 @@ def shape_of(engine: Engine, secrets: Secrets) -> Shape:
 
 
 def between(source: Sequence[int], target: Renaming, pegs: int) -> Renaming | None:
-    """The renaming from one set onto another with the same standard form; None if none is needed."""
+    """The renaming between two sets with one standard form, or None if it moves nothing."""
     if tuple(source) == target:
         return None
     back = [0] * len(target)
