@@ -1,5 +1,6 @@
 """`keypeg solve`."""
 
+from os.path import realpath
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -15,6 +16,7 @@ from keypeg.cli.searching import (
     search_options,
 )
 from keypeg.formats.symbols import Symbols
+from keypeg.game.errors import InputError
 from keypeg.game.position import Position
 from keypeg.game.rules import Game
 
@@ -35,6 +37,8 @@ def command(game_name: str, output: str | None, as_json: bool, **options: Any) -
         from keypeg.formats.files import require_writable
 
         require_writable(output)
+        if options["checkpoint"] and realpath(options["checkpoint"]) == realpath(output):
+            raise InputError(f"{output} is the checkpoint: the strategy needs a file of its own")
     result, failure = _search(position, output, options)
     written = None
     try:

@@ -67,8 +67,7 @@ def solve(
     core = engine.core  # a reference to the engine would be a cycle, and keep the table alive
     watch.count_nodes = lambda: core.nodes
     frontier = Frontier(engine)
-    connections = ExitStack()
-    try:
+    with ExitStack() as connections:
         if is_long_run:
             from keypeg.search.long_run import long_run
 
@@ -76,37 +75,38 @@ def solve(
             connections.enter_context(
                 long_run(engine, watch, question, checkpoint, scheduler, threads, table_mb)
             )
-        if greedy:
-            status, found = _greedy(engine, frontier, watch, goal, greedy)
-        elif memory:
-            from keypeg.search.size_one import search_size_one
+        try:
+            if greedy:
+                status, found = _greedy(engine, frontier, watch, goal, greedy)
+            elif memory:
+                from keypeg.search.size_one import search_size_one
 
-            status, found = search_size_one(engine, frontier, watch, within)
-        elif goal == "worst":
-            status, found = _worst(engine, frontier, watch, within)
-        else:
-            status, found = _average(engine, frontier, watch, within)
-    except OutOfTime:
-        status, found = "unknown", None
-    finally:
-        connections.close()
-    if found:
-        watch.at_most(found.worst if goal == "worst" else found.total)
-    result = Result(
-        "optimal" if watch.settled and found and not greedy else status,
-        found.worst if found else None,
-        found.total if found else None,
-        None if (goal, status) == ("average", "impossible") else watch.lower,
-        watch.upper,
-        found.first_guess if found else None,
-        found.histogram if found else None,
-        watch.count_nodes(),
-        watch.seconds,
-        found.strategy if found else None,
-    )
-    if proof is not None:
-        watch.time_limit = None  # the limit is the search's; half a proof would be worth nothing
-        proof_request.write_proof(engine, result, proof)
+                status, found = search_size_one(engine, frontier, watch, within)
+            elif goal == "worst":
+                status, found = _worst(engine, frontier, watch, within)
+            else:
+                status, found = _average(engine, frontier, watch, within)
+        except OutOfTime:
+            status, found = "unknown", None
+        if found:
+            watch.at_most(found.worst if goal == "worst" else found.total)
+        result = Result(
+            "optimal" if watch.settled and found and not greedy else status,
+            found.worst if found else None,
+            found.total if found else None,
+            None if (goal, status) == ("average", "impossible") else watch.lower,
+            watch.upper,
+            found.first_guess if found else None,
+            found.histogram if found else None,
+            watch.count_nodes(),
+            watch.seconds,
+            found.strategy if found else None,
+        )
+        if proof is not None:
+            watch.time_limit = (
+                None  # the limit is the search's; half a proof would be worth nothing
+            )
+            proof_request.write_proof(engine, result, proof)
     return result
 
 
