@@ -5,6 +5,10 @@
 namespace keypeg {
 namespace {
 
+// Up to this many secrets a branch, a set is *small*: a bound from the number of parts alone
+// prunes nearly as well as one from their sizes, for far less work.
+constexpr int kSmall = 5;
+
 // At most capacity(branching, d) secrets are found within d guesses, and each of the others costs
 // a further guess. So the total is at least the sum, over d, of the size's excess over these.
 std::vector<uint32_t> capacities(int branching, uint32_t size) {
@@ -70,15 +74,20 @@ Average::Node Average::make_node(Set secrets, int guesses, int branching) const 
 // least 3n - p, or 3n - p - 2 if it is one of them, and exactly that if no part is larger than two.
 void Average::glance(Node& node) {
   const int n = node.size();
-  if (n <= node.branching + 2) {
-    const Menu members(context_.space, node.secrets);
-    const auto best = Scan(context_, members, node.secrets).widest(n - 1);
+  if (n <= kSmall * node.branching) {
+    const auto best = widest_secret(context_, Listing(context_.space, node.secrets));
     // One pair costs 2n, which no guess from outside can beat. It takes a third turn.
     if (best.parts == n - 1 || (best.parts == n - 2 && node.guesses >= 3))
       return node.reach(node.lower = 3 * n - best.parts - 2, best.guess);
     node.lower = std::max<uint32_t>(node.lower, 2 * n);
     node.member_parts = best.parts, node.widest = best.guess;
+  } else {
+    look_up(node);  // a small set seldom recurs, and surveying it costs less than its key
   }
+}
+
+void Average::look_up(Node& node) {
+  if (node.position) return;
   const uint32_t question = kTotal + (node.guesses == kAnyDepth ? 0 : node.guesses);
   node.position = std::make_unique<Position>(context_, node.secrets, question);
   node.recall();
@@ -88,9 +97,12 @@ void Average::glance(Node& node) {
 void Average::survey(Node& node) {
   const uint64_t since = Crew::spent_here();
   const int n = node.size();
-  const Menu menu = legal_menu(context_, node.secrets, node.position->symmetry.classes());
+  const Listing secrets(context_.space, node.secrets);
+  const Menu menu = legal_menu(context_, secrets,
+                               node.position ? node.position->symmetry.classes()
+                                             : ColorClasses(context_.space, node.secrets));
   Scan scan(context_, menu, node.secrets);
-  node.branching = std::min(node.branching, scan.widest(std::min(node.branching, n)).parts);
+  node.branching = scan.widest(node.member_parts + 1, node.branching).parts;
   uint32_t lower = least_total(n, node.branching);
   if (node.guesses != kAnyDepth && node.size() > capacity(node.branching, node.guesses)) {
     lower = kUnbounded;
@@ -105,7 +117,7 @@ void Average::survey(Node& node) {
     lower = n + sieve.cutoff;
   }
   node.lower = std::max(node.lower, lower), node.surveyed = true;
-  node.record(since);
+  if (node.position) node.record(since);
 }
 
 std::vector<Candidate> Average::sift(const Node& node, const Menu& menu, uint32_t cutoff) {
@@ -125,16 +137,15 @@ std::vector<Candidate> Average::sift(const Node& node, const Menu& menu, uint32_
 // The guess's total if that is below the cutoff, and otherwise something not below it. Each stage
 // is dearer than the one before, so all parts get one before any gets the next. With a `width`,
 // the parts are only estimated.
-uint32_t Average::try_guess(const Node& node, Id guess, const std::atomic<uint32_t>& cutoff,
-                            uint32_t width) {
-  context_.crew.spend(node.size() + 20);
-  const Split split = context_.space.split(guess, node.secrets);
-  if (split.parts[0].secrets.size() == node.size()) return kUnbounded;
+uint32_t Average::try_guess(const Node& node, const Listing& secrets, Id guess,
+                            const std::atomic<uint32_t>& cutoff, uint32_t width) {
+  Split split(context_, secrets, guess);
+  if (split.parts()[0].size == node.size()) return kUnbounded;
   std::vector<Node> open;
-  open.reserve(split.parts.size());
+  open.reserve(split.parts().size());
   uint64_t total = node.size();
-  for (const Part& part : split.parts) {
-    Node child = make_node(part.secrets, node.guesses - 1, node.branching);
+  for (const auto& part : split.parts()) {
+    Node child = make_node(split.list(part), node.guesses - 1, node.branching);
     total += child.lower;
     if (!child.exact()) open.push_back(std::move(child));
   }
@@ -163,19 +174,21 @@ uint32_t Average::try_guess(const Node& node, Id guess, const std::atomic<uint32
 }
 
 void Average::settle(Node& node, uint32_t cutoff) {
+  if (!node.exact() && node.lower < cutoff) look_up(node);
   if (node.exact() || node.lower >= cutoff) return;
   const uint64_t since = Crew::spent_here();
   context_.crew.count_node();
+  const Listing secrets(context_.space, node.secrets);
   std::atomic<uint32_t> to_beat = std::min(cutoff, node.upper);
   std::mutex mutex;
   const auto consider = [&](Id guess) {
-    const uint32_t total = try_guess(node, guess, to_beat, 0);
+    const uint32_t total = try_guess(node, secrets, guess, to_beat, 0);
     std::lock_guard lock(mutex);
     if (total < to_beat) node.reach(to_beat = total, guess);
   };
   if (node.widest != kNoCode) consider(node.widest);
   if (to_beat > node.lower) {
-    const Menu menu = legal_menu(context_, node.secrets, node.position->symmetry.classes());
+    const Menu menu = legal_menu(context_, secrets, node.position->symmetry.classes());
     Candidates candidates(context_.space, *node.position, menu, sift(node, menu, to_beat));
     context_.crew.loop(node.size() > 40, [&] {
       const auto next = candidates.next();
@@ -193,14 +206,15 @@ void Average::estimate(Node& node, uint32_t width) {
   if (node.member_parts) return settle(node, kUnbounded);
   const uint64_t since = Crew::spent_here();
   context_.crew.count_node();
-  const Menu menu = legal_menu(context_, node.secrets, node.position->symmetry.classes());
+  const Listing secrets(context_.space, node.secrets);
+  const Menu menu = legal_menu(context_, secrets, node.position->symmetry.classes());
   Candidates candidates(context_.space, *node.position, menu, sift(node, menu, node.upper));
   std::atomic<uint32_t> to_beat = node.upper, tried = 0;
   std::mutex mutex;
   context_.crew.loop(node.size() > 100, [&] {
     const auto next = tried++ < width ? candidates.next() : std::nullopt;
     if (!next || next->bound >= to_beat) return Step::kDone;
-    const uint32_t total = try_guess(node, next->guess, to_beat, width);
+    const uint32_t total = try_guess(node, secrets, next->guess, to_beat, width);
     std::lock_guard lock(mutex);
     if (total < to_beat) node.reach(to_beat = total, next->guess);
     return Step::kMore;
@@ -238,7 +252,8 @@ Average::Result Average::estimate(Set secrets, int guesses, uint32_t width) {
 std::vector<Id> Average::candidates(Set secrets, int guesses, uint32_t cutoff) {
   const Node node = root(secrets, guesses);
   const Position position(context_, secrets, kTotal);
-  const Menu menu = legal_menu(context_, secrets, position.symmetry.classes());
+  const Listing listing(context_.space, secrets);
+  const Menu menu = legal_menu(context_, listing, position.symmetry.classes());
   return Candidates(context_.space, position, menu, sift(node, menu, cutoff)).all();
 }
 

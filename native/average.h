@@ -5,6 +5,7 @@
 
 #include "candidates.h"
 #include "context.h"
+#include "split.h"
 
 namespace keypeg {
 
@@ -35,11 +36,12 @@ class Average {
   Node make_node(Set secrets, int guesses, int branching) const;
   Node root(Set secrets, int guesses);
   void glance(Node& node);
+  void look_up(Node& node);
   void survey(Node& node);
   void settle(Node& node, uint32_t cutoff);
   void estimate(Node& node, uint32_t width);
-  uint32_t try_guess(const Node& node, Id guess, const std::atomic<uint32_t>& cutoff,
-                     uint32_t width);
+  uint32_t try_guess(const Node& node, const Listing& secrets, Id guess,
+                     const std::atomic<uint32_t>& cutoff, uint32_t width);
   std::vector<Candidate> sift(const Node& node, const Menu& menu, uint32_t cutoff);
 
   Context& context_;

@@ -45,7 +45,7 @@ class Candidates {
       const Id guess = menu_.guess(best.index);
       if (first_ == kNoCode)
         first_ = guess;
-      else if (!orbits().is_new(guess))
+      else if (orbits().smallest_if_new(guess) == kNoCode)
         continue;
       return Next{guess, best.bound, best.squares};
     }
@@ -60,7 +60,7 @@ class Candidates {
 
  private:
   Orbits& orbits() {
-    if (!orbits_) orbits_.emplace(space_, position_.symmetry).is_new(first_);
+    if (!orbits_) orbits_.emplace(space_, position_.symmetry).smallest_if_new(first_);
     return *orbits_;
   }
 

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <optional>
+#include <ranges>
 
 #include "scan.h"
 
@@ -9,7 +10,7 @@ namespace keypeg {
 namespace {
 
 // Below this many secrets, looking for symmetries costs more than it saves.
-constexpr size_t kLeastForSymmetry = 24, kLeastForOrbits = 200;
+constexpr size_t kLeastForSymmetry = 24, kLeastForOrbits = 1000;
 
 // k log k in fixed point. The logarithms are sums over prime factors, so partitions whose entropies
 // are equal in theory tie here too.
@@ -24,12 +25,14 @@ std::vector<uint64_t> entropy_costs(size_t size) {
   return costs;
 }
 
-std::vector<Id> first_of_each_kind(Orbits& orbits, Crew& crew, size_t count, auto guess_at) {
+std::vector<Id> smallest_of_each_kind(Orbits& orbits, Crew& crew, size_t count, auto guess_at) {
   std::vector<Id> guesses;
   for (size_t i = 0; i < count; ++i) {
     crew.spend(8);
-    if (const Id guess = guess_at(i); orbits.is_new(guess)) guesses.push_back(guess);
+    if (const Id guess = orbits.smallest_if_new(guess_at(i)); guess != kNoCode)
+      guesses.push_back(guess);
   }
+  std::ranges::sort(guesses);
   return guesses;
 }
 
@@ -46,7 +49,7 @@ Greedy::Greedy(Context& context, GreedyRule rule, size_t size) : context_(contex
     for (uint64_t k = 0; k <= size; ++k) part_cost_.push_back(k * (k - 1));
 }
 
-// The secrets go first and each menu is ascending, so a later guess must be strictly better.
+// The secrets go first, so any other guess must be strictly better.
 // Symmetric guesses tie, so only the smallest of each kind is scored.
 Id Greedy::choose(Set secrets) const {
   if (secrets.size() <= 2) return secrets[0];
@@ -59,18 +62,19 @@ Id Greedy::choose(Set secrets) const {
   std::vector<Id> kinds;
   if (secrets.size() >= kLeastForOrbits) {
     orbits.emplace(space, *symmetry);
-    kinds = first_of_each_kind(*orbits, crew, secrets.size(), [&](size_t i) { return secrets[i]; });
+    kinds =
+        smallest_of_each_kind(*orbits, crew, secrets.size(), [&](size_t i) { return secrets[i]; });
   }
   Choice best;
-  improve(best, Menu(space, orbits ? kinds : secrets), secrets, true);
+  improve(best, Menu(space, Listing(space, orbits ? kinds : secrets)), secrets, true);
   if (space.rules.consistent || best.cost == 0) return best.guess;
 
   const Menu pool(space, context_.kernel,
                   symmetry ? symmetry->classes() : ColorClasses(space, secrets), true);
   if (orbits && orbits->has_generators()) {
-    kinds = first_of_each_kind(*orbits, crew, pool.block().size,
-                               [&](size_t i) { return pool.guess(i); });
-    if (!kinds.empty()) improve(best, Menu(space, kinds), secrets, false);
+    kinds = smallest_of_each_kind(*orbits, crew, pool.tiles().size,
+                                  [&](size_t i) { return pool.guess(i); });
+    if (!kinds.empty()) improve(best, Menu(space, Listing(space, kinds)), secrets, false);
   } else {
     improve(best, pool, secrets, false);
   }
@@ -78,45 +82,58 @@ Id Greedy::choose(Set secrets) const {
 }
 
 // Under every rule a guess costs 0 if it gives each secret its own answer, and more otherwise. The
-// pool's menu also holds the secrets; they are then costed no lower than before, and cannot win.
+// pool's menu also holds the secrets; they cost what they did before, and so cannot win now.
 void Greedy::improve(Choice& best, const Menu& menu, Set secrets, bool members) const {
-  const int n = secrets.size(), answers = context_.space.answers.size(), to_split = n - members;
-  Scan scan(context_, menu, secrets);
-  if (rule_ == GreedyRule::kMostParts || to_split <= answers) {
-    const auto widest = scan.widest(std::min(to_split, answers));
-    const uint64_t merged = to_split - widest.parts;
-    if (merged == 0 || rule_ == GreedyRule::kMostParts) {
-      if (merged < best.cost) best = {merged, widest.guess};
-      return;
-    }
-  }
-  // The sieve passes the guesses whose largest part leaves them a chance.
-  const uint32_t evenest = std::max(2, (to_split + answers - 1) / answers);
-  uint32_t largest = n;
-  Sieve sieve{&largest, 1, 1};
-  const auto tighten = [&] {
-    if (rule_ == GreedyRule::kMinimax)
-      largest = std::min<uint64_t>(largest, best.cost);
-    else
-      while (largest >= evenest && least_cost(largest, to_split) >= best.cost) --largest;
-    if (largest < evenest) sieve.cutoff = 0;
+  const int answers = context_.space.answers.size();
+  const uint32_t to_split = secrets.size() - members;
+  const Id before = best.guess;
+  // Two sieves: for guesses that would win a tie, and for those that would not.
+  Limit tying = limit_below(best.cost, to_split), beating = tying, limit = tying;
+  Sieve sieve{&limit.largest, 1, limit.cutoff};
+  const auto prepare = [&](size_t tile) {
+    limit = best.guess != before && menu.smallest_in(tile) < best.guess ? tying : beating;
+    if (limit.cutoff) sieve.cutoff = limit.cutoff;
+    return limit.cutoff > 0;
   };
-  tighten();
-  scan.sift(sieve, [&](size_t index, const Survivors& survivors, size_t lane) {
+  const auto visit = [&](size_t index, const Survivors& survivors, size_t lane) {
     uint64_t cost = 0;
-    for (int part = 0; part < answers; ++part) {
-      const uint32_t size = survivors.sizes[part][lane];
-      cost = rule_ == GreedyRule::kMinimax ? std::max<uint64_t>(cost, size - (size > 0))
-                                           : cost + part_cost_[size];
+    if (rule_ == GreedyRule::kMostParts)
+      cost = survivors.excess[lane];
+    else if (rule_ == GreedyRule::kMinimax)
+      for (int part = 0; part < answers; ++part)
+        cost = std::max<uint64_t>(cost, std::max(survivors.sizes[part][lane], 1u) - 1);
+    else
+      for (int part = 0; part < answers; ++part) cost += part_cost_[survivors.sizes[part][lane]];
+    if (cost < best.cost) {
+      best = {cost, menu.guess(index)};
+      tying = limit_below(cost + 1, to_split), beating = limit_below(cost, to_split);
+    } else if (cost == best.cost && best.guess != before) {
+      best.guess = std::min(best.guess, menu.guess(index));
     }
-    if (cost < best.cost) best = {cost, menu.guess(index)}, tighten();
-  });
+  };
+  if (sieve.cutoff) Scan(context_, menu, secrets).sift(sieve, visit, prepare);
+}
+
+// A sieve that passes every guess that splits so many secrets at less than `cost`.
+Greedy::Limit Greedy::limit_below(uint64_t cost, uint32_t secrets) const {
+  const uint32_t answers = context_.space.answers.size();
+  if (rule_ == GreedyRule::kMostParts)
+    return {1, cost <= secrets - std::min(secrets, answers)
+                   ? 0
+                   : uint32_t(std::min<uint64_t>(cost, kUnbounded))};
+  const uint32_t evenest = (secrets + answers - 1) / answers;
+  uint32_t largest = std::min<uint64_t>(cost, secrets);
+  if (rule_ != GreedyRule::kMinimax)
+    largest = *std::ranges::partition_point(
+                  std::views::iota(evenest, secrets + 1),
+                  [&](uint32_t size) { return least_cost(size, secrets) < cost; }) -
+              1;
+  return {largest, largest >= evenest};
 }
 
 // The costs are convex, so beside one part of size `largest` the rest cost least when spread
 // evenly. From the even size upwards, this grows with `largest`.
 uint64_t Greedy::least_cost(uint32_t largest, uint32_t secrets) const {
-  if (largest > secrets) return UINT64_MAX;
   const uint32_t parts = std::max<size_t>(context_.space.answers.size() - 1, 1);
   const uint32_t each = (secrets - largest) / parts, larger = (secrets - largest) % parts;
   return part_cost_[largest] + (parts - larger) * part_cost_[each] + larger * part_cost_[each + 1];

@@ -18,8 +18,12 @@ class Greedy {
 
  private:
   struct Choice;
+  struct Limit {
+    uint32_t largest, cutoff;
+  };
 
   void improve(Choice& best, const Menu& menu, Set secrets, bool members) const;
+  Limit limit_below(uint64_t cost, uint32_t secrets) const;
   uint64_t least_cost(uint32_t largest, uint32_t secrets) const;
 
   Context& context_;

@@ -49,7 +49,6 @@ struct Sieve {
 };
 
 struct Survivors {
-  uint32_t lanes;  // a bit for each guess of the tile that passed
   uint32_t excess[kLanes];
   float squares[kLanes];        // of the part sizes
   uint32_t sizes[256][kLanes];  // of the parts, in no fixed order
@@ -59,11 +58,22 @@ struct Kernel {
   const char* name;
   // Works out the terms of `data.features` for one tile.
   void (*expand)(const ScanData& data, size_t tile, Row* out);
-  // The most parts that a guess in these tiles makes, and the first guess that does. It stops at
-  // the first tile that reaches `enough`.
-  int (*most_parts)(const ScanData& data, size_t begin, size_t end, int enough, size_t* guess);
-  // The first tile from `begin` that has survivors, or `end`.
-  size_t (*sieve)(const ScanData& data, const Sieve& sieve, size_t begin, size_t end, Survivors*);
+  // The most parts that a guess in the listed tiles makes, and that guess, if it is more than
+  // `most`. It stops at the first tile that reaches `enough`.
+  int (*most_parts)(const ScanData& data, const uint32_t* tiles, size_t count, int most, int enough,
+                    size_t* guess);
+  // The lanes of a tile that pass the sieve. `out` is written only if there are any.
+  uint32_t (*sieve)(const ScanData& data, const Sieve& sieve, size_t tile, Survivors* out);
+  // For tiles whose terms add up to black + white: how many secrets give each sum, by tile, sum and
+  // lane. Each secret counts as many times as its weight.
+  void (*count_common)(const ScanData& data, const uint8_t* weights, uint16_t* counts);
+  // The lanes of each tile whose counts have an excess of at most `most`, for thresholds listed by
+  // level and sum.
+  void (*pass_common)(const uint16_t* counts, size_t tiles, int sums, const uint16_t* thresholds,
+                      int levels, uint16_t most, uint32_t* lanes);
+  // Here the tiles hold the `data.secrets` secrets. For each of `data.answers` it gives the lanes
+  // that answer the guess so, by answer and tile, and how many they are.
+  void (*partition)(const ScanData& data, const uint8_t* guess, uint32_t* lanes, uint32_t* sizes);
 };
 
 extern const Kernel kPortableKernel;

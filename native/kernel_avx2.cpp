@@ -13,6 +13,17 @@ namespace {
 
 uint32_t lanes_set(Bytes mask) { return _mm256_movemask_epi8(__m256i(mask)); }
 
+uint32_t lanes_set(Words low, Words high) {
+  const __m256i packed = _mm256_packs_epi16(__m256i(low), __m256i(high));
+  return _mm256_movemask_epi8(_mm256_permute4x64_epi64(packed, 0b11011000));
+}
+
+Words widen(Bytes bytes, int half) {
+  const __m256i all = __m256i(bytes);
+  return Words(
+      _mm256_cvtepu8_epi16(half ? _mm256_extracti128_si256(all, 1) : _mm256_castsi256_si128(all)));
+}
+
 // table[index % 16] in each lane, or 0 where the index has its top bit set.
 Bytes look_up(__m128i table, Bytes index) {
   return Bytes(_mm256_shuffle_epi8(_mm256_broadcastsi128_si256(table), __m256i(index)));
@@ -61,4 +72,5 @@ Bytes count_parts(const ScanData& data, Scorer score) {
 
 #include "kernel_loops.h"
 
-const keypeg::Kernel keypeg::kAvx2Kernel{"avx2", expand, most_parts, sieve};
+const keypeg::Kernel keypeg::kAvx2Kernel{"avx2",       expand,      most_parts, sieve,
+                                         count_common, pass_common, partition};

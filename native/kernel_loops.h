@@ -1,5 +1,5 @@
 // The kernels' loops, written once over compiler vectors of kWidth bytes. A source file defines
-// kWidth, `lanes_set` and `count_parts` for its processor, and then includes this.
+// kWidth, `lanes_set`, `widen` and `count_parts` for its processor, and then includes this.
 #pragma once
 
 #include "unrolled.h"
@@ -59,9 +59,10 @@ const char* terms_of(const ScanData& data, size_t tile) {
 }
 
 template <int kPegs>
-int most_parts_with(const ScanData& data, size_t begin, size_t end, int enough, size_t* guess) {
-  int most = -1;
-  for (size_t tile = begin; tile < end && most < enough; ++tile) {
+int most_parts_with(const ScanData& data, const uint32_t* tiles, size_t count, int most, int enough,
+                    size_t* guess) {
+  for (size_t i = 0; i < count && most < enough; ++i) {
+    const size_t tile = tiles[i];
     const char* terms = terms_of(data, tile);
     for (int piece = 0; piece < kPieces; ++piece) {
       const Scorer<kPegs> score{terms + piece * kWidth, data.offsets, data.pegs};
@@ -84,12 +85,13 @@ struct Tally {
 
   Count operator[](int lane) const { return part[lane / kEach][lane % kEach]; }
   void add(Bytes small) {
-    const auto* from = reinterpret_cast<const uint8_t*>(&small);
-    auto* to = reinterpret_cast<Count*>(part);
-    if constexpr (kVectors == 1)
+    if constexpr (kVectors == 1) {
       part[0] += small;
-    else
-      for (int lane = 0; lane < kWidth; ++lane) to[lane] += from[lane];
+    } else if constexpr (kVectors == 2) {
+      part[0] += widen(small, 0), part[1] += widen(small, 1);
+    } else {
+      for (int lane = 0; lane < kWidth; ++lane) part[lane / kEach][lane % kEach] += small[lane];
+    }
   }
   void add_excess(const Tally& sizes, Count threshold) {
     const Vector floor = Vector{} + threshold;
@@ -98,11 +100,10 @@ struct Tally {
   }
   uint32_t lanes_up_to(Count most) const {
     if constexpr (kVectors == 1) return lanes_set(Bytes(part[0] <= most));
-    Bytes within;
-    const auto* from = reinterpret_cast<const Count*>(part);
-    auto* to = reinterpret_cast<uint8_t*>(&within);
-    for (int lane = 0; lane < kWidth; ++lane) to[lane] = from[lane] <= most ? 255 : 0;
-    return lanes_set(within);
+    if constexpr (kVectors == 2) return lanes_set(Words(part[0] <= most), Words(part[1] <= most));
+    uint32_t lanes = 0;
+    for (int lane = 0; lane < kWidth; ++lane) lanes |= uint32_t((*this)[lane] <= most) << lane;
+    return lanes;
   }
 };
 
@@ -172,41 +173,120 @@ uint32_t sieve_piece(const ScanData& data, const Sieve& sieve, const Scorer<kPeg
 }
 
 template <int kPegs, class Count>
-size_t sieve_tiles(const ScanData& data, const Sieve& sieve, size_t tile, size_t end,
-                   Survivors* out) {
-  for (; tile < end; ++tile) {
-    const char* terms = terms_of(data, tile);
-    out->lanes = 0;
-    for (int piece = 0; piece < kPieces; ++piece) {
-      const Scorer<kPegs> score{terms + piece * kWidth, data.offsets, data.pegs};
-      out->lanes |= sieve_piece<kPegs, Count>(data, sieve, score, piece * kWidth, out);
-    }
-    if (out->lanes) break;
+uint32_t sieve_tile(const ScanData& data, const Sieve& sieve, size_t tile, Survivors* out) {
+  const char* terms = terms_of(data, tile);
+  uint32_t lanes = 0;
+  for (int piece = 0; piece < kPieces; ++piece) {
+    const Scorer<kPegs> score{terms + piece * kWidth, data.offsets, data.pegs};
+    lanes |= sieve_piece<kPegs, Count>(data, sieve, score, piece * kWidth, out);
   }
-  return tile;
+  return lanes;
 }
 
 template <int kPegs>
-size_t sieve_with(const ScanData& data, const Sieve& sieve, size_t begin, size_t end,
-                  Survivors* out) {
+uint32_t sieve_with(const ScanData& data, const Sieve& sieve, size_t tile, Survivors* out) {
   uint64_t excess = 0;  // the most that there can be, with all secrets in one part
   for (int t = 0; t < sieve.threshold_count && sieve.thresholds[t] < data.secrets; ++t)
     excess += data.secrets - sieve.thresholds[t];
   const uint64_t largest = excess > data.secrets ? excess : data.secrets;
-  if (largest <= UINT8_MAX) return sieve_tiles<kPegs, uint8_t>(data, sieve, begin, end, out);
-  if (largest <= UINT16_MAX) return sieve_tiles<kPegs, uint16_t>(data, sieve, begin, end, out);
-  return sieve_tiles<0, uint32_t>(data, sieve, begin, end, out);
+  if (largest <= UINT8_MAX) return sieve_tile<kPegs, uint8_t>(data, sieve, tile, out);
+  if (largest <= UINT16_MAX) return sieve_tile<kPegs, uint16_t>(data, sieve, tile, out);
+  return sieve_tile<0, uint32_t>(data, sieve, tile, out);
 }
 
-int most_parts(const ScanData& data, size_t begin, size_t end, int enough, size_t* guess) {
+template <int kPegs>
+void count_common_with(const ScanData& data, const uint8_t* weights, uint16_t* counts) {
+  const int sums = (kPegs ? kPegs : data.pegs) + 1;
+  constexpr int kMostSums = kPegs ? kPegs + 1 : 33;
+  for (size_t tile = 0; tile < data.tiles; ++tile)
+    for (int piece = 0; piece < kPieces; ++piece) {
+      const Scorer<kPegs> score{terms_of(data, tile) + piece * kWidth, data.offsets, data.pegs};
+      Tally<uint16_t> totals[kMostSums] = {};
+      for (size_t secret = 0; secret < data.secrets;) {
+        Bytes small[kMostSums] = {};
+        for (int room = 255; secret < data.secrets && (room -= weights[secret]) >= 0; ++secret) {
+          const Bytes got = score(secret), weight = splat(weights[secret]);
+          for (int sum = 0; sum < sums; ++sum) small[sum] += equal(got, splat(sum)) & weight;
+        }
+        for (int sum = 0; sum < sums; ++sum) totals[sum].add(small[sum]);
+      }
+      for (int sum = 0; sum < sums; ++sum)
+        __builtin_memcpy(counts + (tile * sums + sum) * kLanes + piece * kWidth, &totals[sum],
+                         sizeof totals[sum]);
+    }
+}
+
+void count_common(const ScanData& data, const uint8_t* weights, uint16_t* counts) {
+  with_pegs(data.pegs, [&]<int kPegs>() { count_common_with<kPegs>(data, weights, counts); });
+}
+
+void pass_common(const uint16_t* counts, size_t tiles, int sums, const uint16_t* thresholds,
+                 int levels, uint16_t most, uint32_t* lanes) {
+  for (size_t tile = 0; tile < tiles; ++tile) {
+    lanes[tile] = 0;
+    for (int piece = 0; piece < kPieces; ++piece) {
+      Tally<uint16_t> excess{}, sizes;
+      for (int sum = 0; sum < sums; ++sum) {
+        const uint16_t* from = counts + (tile * sums + sum) * kLanes + piece * kWidth;
+        for (int i = 0; i < 2; ++i) __builtin_memcpy(&sizes.part[i], from + i * kWidth / 2, kWidth);
+        for (int level = 0; level < levels; ++level)
+          excess.add_excess(sizes, thresholds[level * sums + sum]);
+      }
+      lanes[tile] |= excess.lanes_up_to(most) << piece * kWidth;
+    }
+  }
+}
+
+template <int kPegs>
+void partition_with(const ScanData& data, const uint8_t* guess, uint32_t* __restrict lanes,
+                    uint32_t* __restrict sizes) {
+  const int pegs = kPegs ? kPegs : data.pegs;
+  uint8_t uses[32] = {};  // of each colour of the guess, at its first peg
+  for (int peg = 0, first; peg < pegs; ++peg) {
+    for (first = 0; guess[first] != guess[peg];) ++first;
+    ++uses[first];
+  }
+  const Bytes exact_weight = splat(data.whites ? data.black_weight - 1 : 1);
+  for (int i = 0; i < data.answer_count; ++i) sizes[i] = 0;
+  for (size_t tile = 0; tile < data.tiles; ++tile) {
+    const Row* colors = data.colors + tile * pegs;
+    Bytes got[kPieces] = {};
+    for (int piece = 0; piece < kPieces; ++piece)
+      for (int peg = 0; peg < pegs; ++peg) {
+        const Bytes color = splat(guess[peg]), asked = splat(uses[peg]);
+        got[piece] += equal(load(colors + peg, piece), color) & exact_weight;
+        if (!data.whites) continue;
+        Bytes count{};
+        for (int i = 0; i < pegs; ++i) count -= equal(load(colors + i, piece), color);
+        got[piece] += data.per_peg_whites ? asked & ~equal(count, Bytes{})
+                      : count < asked     ? count
+                                          : asked;
+      }
+    const size_t left = data.secrets - tile * kLanes;
+    const uint32_t real = left < kLanes ? (1u << left) - 1 : ~0u;
+    for (int i = 0; i < data.answer_count; ++i) {
+      uint32_t found = 0;
+      for (int piece = 0; piece < kPieces; ++piece)
+        found |= lanes_set(equal(got[piece], splat(data.answers[i]))) << piece * kWidth;
+      sizes[i] += __builtin_popcount(lanes[i * data.tiles + tile] = found & real);
+    }
+  }
+}
+
+void partition(const ScanData& data, const uint8_t* guess, uint32_t* lanes, uint32_t* sizes) {
+  with_pegs(data.pegs, [&]<int kPegs>() { partition_with<kPegs>(data, guess, lanes, sizes); });
+}
+
+int most_parts(const ScanData& data, const uint32_t* tiles, size_t count, int most, int enough,
+               size_t* guess) {
   return with_pegs(data.pegs, [&]<int kPegs>() {
-    return most_parts_with<kPegs>(data, begin, end, enough, guess);
+    return most_parts_with<kPegs>(data, tiles, count, most, enough, guess);
   });
 }
 
-size_t sieve(const ScanData& data, const Sieve& sieve, size_t begin, size_t end, Survivors* out) {
+uint32_t sieve(const ScanData& data, const Sieve& sieve, size_t tile, Survivors* out) {
   return with_pegs(data.pegs,
-                   [&]<int kPegs>() { return sieve_with<kPegs>(data, sieve, begin, end, out); });
+                   [&]<int kPegs>() { return sieve_with<kPegs>(data, sieve, tile, out); });
 }
 
 }  // namespace

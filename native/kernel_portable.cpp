@@ -17,6 +17,18 @@ uint32_t lanes_set(Bytes mask) {
   return lanes;
 }
 
+uint32_t lanes_set(Words low, Words high) {
+  Bytes mask;
+  for (int i = 0; i < kWidth / 2; ++i) mask[i] = low[i], mask[kWidth / 2 + i] = high[i];
+  return lanes_set(mask);
+}
+
+Words widen(Bytes bytes, int half) {
+  Words words;
+  for (int i = 0; i < kWidth / 2; ++i) words[i] = bytes[half * kWidth / 2 + i];
+  return words;
+}
+
 template <class Scorer>
 Bytes count_parts(const ScanData& data, Scorer score) {
   Bytes* const kept = reinterpret_cast<Bytes*>(data.answer_scratch);
@@ -36,4 +48,5 @@ Bytes count_parts(const ScanData& data, Scorer score) {
 
 #include "kernel_loops.h"
 
-const keypeg::Kernel keypeg::kPortableKernel{"portable", expand, most_parts, sieve};
+const keypeg::Kernel keypeg::kPortableKernel{"portable",   expand,      most_parts, sieve,
+                                             count_common, pass_common, partition};

@@ -9,7 +9,7 @@
 
 #include "average.h"
 #include "greedy.h"
-#include "scan.h"
+#include "split.h"
 #include "tree.h"
 #include "worst.h"
 
@@ -122,13 +122,16 @@ void bind_codes(nb::class_<Core>& core) {
     return ids;
   });
   core.def("split", [](Core& self, Id guess, const Ids& secrets) {
-    self.check(secrets);
     require(guess < self.space.size(), "the guess is not in the pool");
-    const Split split = self.space.split(guess, secrets);
-    std::vector<std::pair<int, Ids>> parts;
-    for (const auto& [answer, part] : split.parts)
-      parts.emplace_back(answer, Ids(part.begin(), part.end()));
-    return parts;
+    return self.run(secrets, nb::none(), [&] {
+      Split split(self.context, Listing(self.space, secrets), guess);
+      std::vector<std::pair<int, Ids>> parts;
+      for (const auto& part : split.parts()) {
+        const Set listed = split.list(part);
+        parts.emplace_back(part.answer, Ids(listed.begin(), listed.end()));
+      }
+      return parts;
+    });
   });
   core.def("symmetry", [](Core& self, const Ids& secrets) {
     return self.run(secrets, nb::none(), [&] {

@@ -3,8 +3,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <memory>
-#include <utility>
 
 #include "context.h"
 #include "menu.h"
@@ -20,43 +18,64 @@ class Scan {
     int parts;  // not counting the winning answer
     Id guess;
   };
-  // The first guess with the most parts. It stops early at one that has `enough`.
-  Widest widest(int enough);
+  // A guess with the most parts, or with `enough`. If none has `least`, it says least - 1.
+  Widest widest(int least, int enough);
 
-  // Calls `visit(index in the menu, survivors, lane)` for each guess that passes the sieve, in
-  // order. `visit` may tighten the sieve; a cutoff of 0 ends the scan.
+  // False if the groups alone show that no guess passes the sieve.
+  bool may_pass(const Sieve& sieve);
+
+  // Calls `visit(index in the menu, survivors, lane)` for each guess that passes the sieve.
+  // `prepare(tile)` says whether to look at a tile. Both may change the sieve, but not so that it
+  // passes more than at the start; a cutoff of 0 ends the scan.
+  template <class Visit, class Prepare>
+  void sift(const Sieve& sieve, Visit visit, Prepare prepare) {
+    if (!sieve.cutoff || !may_pass(sieve)) return;
+    load_secrets();
+    for (const uint32_t tile : chosen_) {
+      if (!sieve.cutoff) return;
+      if (!prepare(tile)) continue;
+      context_.crew.spend(data_.secrets + 4);
+      for (uint32_t lanes = context_.kernel.sieve(data_, sieve, tile, survivors_); lanes;
+           lanes &= lanes - 1)
+        if (const size_t lane = std::countr_zero(lanes), index = tile * kLanes + lane;
+            index < menu_.tiles().size)
+          visit(index, *survivors_, lane);
+    }
+  }
   template <class Visit>
   void sift(const Sieve& sieve, Visit visit) {
-    for (size_t tile = 0; tile < data_.tiles && sieve.cutoff;) {
-      const size_t begin = tile, end = batch_end(tile);
-      tile = context_.kernel.sieve(data_, sieve, begin, end, survivors_);
-      if (tile < end) {
-        for (uint32_t lanes = survivors_->lanes; lanes; lanes &= lanes - 1)
-          if (const size_t lane = std::countr_zero(lanes), index = tile * kLanes + lane;
-              index < menu_.block().size)
-            visit(index, *survivors_, lane);
-        ++tile;
-      }
-      context_.crew.spend((tile - begin) * (data_.secrets + 4));
-    }
+    sift(sieve, visit, [](size_t) { return true; });
   }
 
  private:
-  // Batches are short enough that an interruption is noticed at once.
-  size_t batch_end(size_t tile) const {
-    return std::min(data_.tiles, tile + 1 + (1 << 16) / data_.secrets);
-  }
+  struct Scratch;
+  static Scratch& scratch_for(const Space& space);
+
+  uint32_t* write_offsets(Set secrets);
+  void load_secrets();
+  void count_groups();
+  void choose_tiles(const Sieve& sieve, bool only_new);
 
   Context& context_;
   const Menu& menu_;
+  const Set secrets_;
+  Scratch& scratch_;
+  Survivors* const survivors_;
+  const Block* grouped_;
   ScanData data_;
-  Survivors* survivors_;
+  std::span<const uint32_t> chosen_;  // tiles
 };
 
 // The guesses that the rule allows: the secrets themselves, or the pool.
-inline Menu legal_menu(Context& context, Set secrets, const ColorClasses& classes) {
+inline Menu legal_menu(Context& context, const Listing& secrets, const ColorClasses& classes) {
   if (context.space.rules.consistent) return Menu(context.space, secrets);
   return Menu(context.space, context.kernel, classes, false);
+}
+
+// The secret that makes the most parts of the others.
+inline Scan::Widest widest_secret(Context& context, const Listing& secrets) {
+  return Scan(context, Menu(context.space, secrets), secrets.codes)
+      .widest(0, secrets.codes.size() - 1);
 }
 
 }  // namespace keypeg

@@ -5,7 +5,6 @@
 #include <bit>
 #include <cstring>
 #include <stdexcept>
-#include <utility>
 
 namespace keypeg {
 namespace {
@@ -44,6 +43,7 @@ Space::Space(const Rules& rules, std::vector<Color> pool)
   assign_slots();
   list_answers();
   if (symmetric) index_values();
+  if (symmetric && rules.whites != Whites::kNone) sort_colors();
 }
 
 void Space::list_codes(Code& code, int peg) {
@@ -64,6 +64,9 @@ void Space::assign_slots() {
     first[earlier] = slots.size() - earlier;
     for (int peg = earlier; peg < pegs; ++peg) slots.push_back({uint8_t(peg), uint8_t(earlier)});
   }
+  for (int color = 0; color <= palette; ++color)
+    for (const Slot slot : slots)
+      features.push_back({Color(color), slot.peg, slot.earlier, uint16_t(features.size())});
   slots_.resize(codes_.size());
   std::array<uint8_t, kMaxColors> seen{};
   for (size_t at = 0; at < codes_.size(); at += pegs) {
@@ -82,6 +85,8 @@ void Space::list_answers() {
       if (black == pegs - 1 && (permutations || (white && rules.whites == Whites::kMatched)))
         continue;
       answers.push_back(black * black_weight + white);
+      answer_end = std::max(answer_end, answers.back() + 1);
+      ++answers_with_common[black + white];
     }
   }
 }
@@ -99,6 +104,22 @@ void Space::index_values() {
     size_t at = home(value);
     while (by_value_[at].id != kNoCode) at = (at + 1) & (by_value_.size() - 1);
     by_value_[at] = {value, id};
+  }
+}
+
+void Space::sort_colors() {
+  sorted_.resize(size_);
+  for (Id id = 0; id < size_; ++id) {
+    // Swapping a pair that is out of order gives a smaller code, which has been done already.
+    const Color* colors = code(id);
+    const int peg = std::is_sorted_until(colors, colors + pegs) - colors;
+    uint32_t value = 0;
+    for (int i = 0; i < pegs; ++i) value += colors[i] * place_values_[i];
+    sorted_[id] =
+        peg == pegs
+            ? id
+            : sorted_[with_value(value - (colors[peg - 1] - colors[peg]) *
+                                             (place_values_[peg - 1] - place_values_[peg]))];
   }
 }
 
@@ -121,61 +142,6 @@ Id Space::find(const Color* wanted) const {
       high = middle;
   }
   return low < size_ && std::memcmp(code(low), wanted, pegs) == 0 ? low : kNoCode;
-}
-
-void Space::score(Id guess, Set secrets, Answer* __restrict out) const {
-  // Terms by colour and slot. All colours that the guess lacks share the first row, of zeros.
-  const int width = slots.size(), length = pegs;
-  uint8_t terms[(kMaxPegs + 1) * 256];
-  uint16_t row_of[kMaxColors];
-  std::fill_n(row_of, palette, 0);
-  std::fill_n(terms, width, 0);
-  const Color* asked = code(guess);
-  for (int peg = 0; peg < length; ++peg) {
-    const Color color = asked[peg];
-    if (row_of[color]) continue;
-    uint8_t* row = terms + (row_of[color] = (peg + 1) * width);
-    const int count = std::count(asked + peg, asked + length, color);
-    for (const Slot slot : slots) {
-      const bool exact = asked[slot.peg] == color;
-      const int common = rules.whites == Whites::kNone      ? exact
-                         : rules.whites == Whites::kMatched ? count > slot.earlier
-                                                            : (slot.earlier ? 0 : count);
-      *row++ = exact * (black_weight - 1) + common;
-    }
-  }
-  for (const Id secret : secrets) {
-    const Color* colors = code(secret);
-    const uint8_t* places = slots_of(secret);
-    unsigned sum = 0;
-    for (int peg = 0; peg < length; ++peg) sum += terms[row_of[colors[peg]] + places[peg]];
-    *out++ = sum;
-  }
-}
-
-Split Space::split(Id guess, Set secrets) const {
-  // The answers borrow the end of the storage, to save an allocation.
-  const size_t n = secrets.size();
-  Split split{std::vector<Id>(n + n / sizeof(Id) + 1), {}};
-  Answer* const got = reinterpret_cast<Answer*>(split.storage.data() + n);
-  score(guess, secrets, got);
-  uint32_t next[256];
-  std::fill_n(next, win + 1, 0);
-  for (size_t i = 0; i < n; ++i) ++next[got[i]];
-  split.hit = next[win];
-  split.parts.reserve(answers.size());
-  uint32_t start = 0;
-  for (const Answer answer : answers) {
-    const uint32_t count = std::exchange(next[answer], start);
-    if (!count) continue;
-    auto at = split.parts.end();
-    while (at != split.parts.begin() && at[-1].secrets.size() < count) --at;
-    split.parts.insert(at, {answer, Set(split.storage.data() + start, count)});
-    start += count;
-  }
-  next[win] = start;
-  for (size_t i = 0; i < n; ++i) split.storage[next[got[i]]++] = secrets[i];
-  return split;
 }
 
 }  // namespace keypeg

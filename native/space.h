@@ -7,6 +7,8 @@
 #include <span>
 #include <vector>
 
+#include "kernel.h"
+
 namespace keypeg {
 
 using Id = uint32_t;              // a code's place in the pool, which is sorted
@@ -32,18 +34,6 @@ struct Rules {
   bool consistent;  // only possible secrets may be guessed
 };
 
-struct Part {
-  Answer answer;
-  Set secrets;
-};
-
-// A set's parts under one guess, largest first, without the winning answer.
-struct Split {
-  std::vector<Id> storage;
-  std::vector<Part> parts;
-  bool hit = false;  // the guess is one of the secrets
-};
-
 // An answer is a sum of one term for each peg of the secret. The term depends on the guess and on
 // the peg's *feature*: its colour and its *slot*, which is its place and how often its colour
 // occurred before it. So scoring takes one look-up and one addition a peg, and no table of pairs.
@@ -65,11 +55,16 @@ class Space {
   const int black_weight;
   const Answer win;
   std::vector<Slot> slots;
-  std::vector<Answer> answers;  // all that can occur but the winning one
+  std::vector<Feature> features;  // by colour and slot, with one colour to spare
+  std::vector<Answer> answers;    // all that can occur but the winning one
+  int answer_end = 0;             // one past the largest of them
+  std::array<int, kMaxPegs + 1> answers_with_common{};  // how many have each black + white
 
   Id size() const { return size_; }
   const Color* code(Id id) const { return &codes_[size_t{id} * pegs]; }
   const uint8_t* slots_of(Id id) const { return &slots_[size_t{id} * pegs]; }
+  // For a symmetric pool with whites: the same for codes with the same colours in any order.
+  Id sorted(Id id) const { return sorted_[id]; }
   bool can_be_secret(Id id) const;
 
   Id find(const Color* code) const;  // kNoCode if it is not in the pool
@@ -82,9 +77,6 @@ class Space {
     return by_value_[at].id;
   }
 
-  void score(Id guess, Set secrets, Answer* out) const;
-  Split split(Id guess, Set secrets) const;
-
  private:
   struct Valued {
     uint32_t value = kNoCode;
@@ -95,11 +87,13 @@ class Space {
   void assign_slots();
   void list_answers();
   void index_values();
+  void sort_colors();
   size_t home(uint32_t value) const { return (value * 0x9E3779B1u) >> shift_; }
 
   Id size_ = 0;
   std::vector<Color> codes_;
   std::vector<uint8_t> slots_;
+  std::vector<Id> sorted_;
   std::array<uint32_t, kMaxPegs> place_values_{};
   std::vector<Valued> by_value_;
   int shift_ = 0;

@@ -83,9 +83,15 @@ struct Marks {
 
 ColorClasses::ColorClasses(const Space& space, Set secrets) {
   std::fill_n(leader.begin(), space.palette, kDead);
-  const int pegs = space.pegs;
-  for (const Id secret : secrets)
-    for (const Color color : std::span(space.code(secret), pegs)) leader[color] = color;
+  with_pegs(space.pegs, [&]<int kPegs>() {
+    const size_t pegs = kPegs ? kPegs : space.pegs;
+    const Color* const codes = space.code(0);
+    for (const Id secret : secrets)
+      for (size_t peg = 0; peg < pegs; ++peg) {
+        const Color color = codes[secret * pegs + peg];
+        leader[color] = color;
+      }
+  });
 }
 
 Symmetry::Symmetry(const Space& space, Crew& crew, Set secrets)
@@ -280,19 +286,17 @@ Orbits::Orbits(const Space& space, const Symmetry& symmetry)
                                                                  : latest[ColorClasses::kDead];
 }
 
-bool Orbits::is_new(Id guess) {
+Id Orbits::smallest_if_new(Id guess) {
   if (space_.symmetric) guess = smallest_with_twins(guess, nullptr);
-  if (seen_[guess]) return false;
+  if (seen_[guess]) return kNoCode;
   seen_[guess] = true;
-  while (has_generators()) {
+  for (Id smallest = guess;; pending_.pop_back()) {
     for (const Renaming& generator : generators_)
       if (const Id next = smallest_with_twins(guess, &generator); !seen_[next])
         seen_[next] = true, pending_.push_back(next);
-    if (pending_.empty()) break;
-    guess = pending_.back();
-    pending_.pop_back();
+    if (pending_.empty()) return smallest;
+    smallest = std::min(smallest, guess = pending_.back());
   }
-  return true;
 }
 
 // Renames the guess, and then trades its twin and dead colours for the smallest of their kinds.

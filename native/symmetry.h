@@ -67,7 +67,8 @@ class Orbits {
   Orbits(const Space& space, const Symmetry& symmetry);
 
   bool has_generators() const { return !generators_.empty(); }
-  bool is_new(Id guess);
+  // The smallest guess of the same kind, or kNoCode if one of that kind was asked about before.
+  Id smallest_if_new(Id guess);
 
  private:
   Id smallest_with_twins(Id guess, const Renaming* renaming) const;

@@ -3,31 +3,33 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "split.h"
+
 namespace keypeg {
 namespace {
 
 constexpr size_t kLeastToShare = 60;
 
-void grow(Context& context, const Part& part, int depth, const std::function<Id(Set, int)>& choose,
-          std::vector<TreeNode>& nodes) {
-  const Set secrets = part.secrets;
-  if (secrets.size() == 1) return nodes.push_back({secrets[0], uint16_t(depth), part.answer, true});
-  context.crew.spend(secrets.size());
+void grow(Context& context, Set secrets, Answer answer, int depth,
+          const std::function<Id(Set, int)>& choose, std::vector<TreeNode>& nodes) {
+  if (secrets.size() == 1) return nodes.push_back({secrets[0], uint16_t(depth), answer, true});
   const Id guess = choose(secrets, depth);
   if (guess == kNoCode) throw std::invalid_argument("there is no such strategy");
-  Split split = context.space.split(guess, secrets);
-  nodes.push_back({guess, uint16_t(depth), part.answer, split.hit});
+  Split split(context, Listing(context.space, secrets), guess);
+  const auto parts = split.parts();
+  nodes.push_back({guess, uint16_t(depth), answer, split.hit()});
   if (secrets.size() < kLeastToShare) {
-    std::ranges::sort(split.parts, {}, &Part::answer);
-    for (const Part& child : split.parts) grow(context, child, depth + 1, choose, nodes);
+    std::ranges::sort(parts, {}, &Split::Part::answer);
+    for (const auto& part : parts)
+      grow(context, split.list(part), part.answer, depth + 1, choose, nodes);
     return;
   }
-  std::vector<std::vector<TreeNode>> branches(split.parts.size());
+  std::vector<std::vector<TreeNode>> branches(parts.size());
   std::atomic<size_t> next = 0;
   context.crew.share([&] {
     const size_t i = next++;
     if (i >= branches.size()) return Step::kDone;
-    grow(context, split.parts[i], depth + 1, choose, branches[i]);
+    grow(context, split.list(parts[i]), parts[i].answer, depth + 1, choose, branches[i]);
     return Step::kMore;
   });
   std::ranges::sort(branches, {}, [](const auto& branch) { return branch[0].answer; });
@@ -39,7 +41,7 @@ void grow(Context& context, const Part& part, int depth, const std::function<Id(
 std::vector<TreeNode> build_tree(Context& context, Set secrets,
                                  const std::function<Id(Set, int)>& choose) {
   std::vector<TreeNode> nodes;
-  grow(context, {0, secrets}, 0, choose, nodes);
+  grow(context, secrets, 0, 0, choose, nodes);
   return nodes;
 }
 

@@ -1,13 +1,18 @@
 #include "worst.h"
 
 #include "scan.h"
+#include "split.h"
 
 namespace keypeg {
+
+// A set seldom has a part too large under every group unless it has this many parts' worth.
+constexpr uint32_t kLeastPlainLoss = 5;
 
 // The trial of one position's guesses. Several threads may take its steps at once.
 class WorstCase::Attempt {
  public:
-  Attempt(WorstCase& search, Set secrets, Candidates& candidates, int guesses, int branching)
+  Attempt(WorstCase& search, const Listing& secrets, Candidates& candidates, int guesses,
+          int branching)
       : search_(search),
         secrets_(secrets),
         candidates_(candidates),
@@ -35,12 +40,11 @@ class WorstCase::Attempt {
 
   Outcome try_guess(Id guess) {
     Context& context = search_.context_;
-    context.crew.spend(secrets_.size() + 20);
-    Split split = context.space.split(guess, secrets_);
-    auto& parts = split.parts;
-    while (!parts.empty() && std::ssize(parts.back().secrets) <= left_) parts.pop_back();
-    const auto killer = std::ranges::find(parts, killer_.load(), &Part::answer);
-    if (killer != parts.end() && killer->secrets.size() * 2 >= parts[0].secrets.size())
+    Split split(context, secrets_, guess);
+    auto parts = split.parts();
+    while (!parts.empty() && int(parts.back().size) <= left_) parts = parts.first(parts.size() - 1);
+    const auto killer = std::ranges::find(parts, killer_.load(), &Split::Part::answer);
+    if (killer != parts.end() && killer->size * 2 >= parts[0].size)
       std::rotate(parts.begin(), killer, killer + 1);
 
     std::atomic<size_t> next = 0;
@@ -48,7 +52,7 @@ class WorstCase::Attempt {
     context.crew.loop(left_ >= 4, [&] {
       const size_t i = next++;
       if (i >= parts.size()) return Step::kDone;
-      const Outcome result = search_.search(parts[i].secrets, left_, branching_).outcome;
+      const Outcome result = search_.search(split.list(parts[i]), left_, branching_).outcome;
       if (result == Outcome::kWin) return Step::kMore;
       outcome = result, killer_ = parts[i].answer;
       return Step::kAbort;
@@ -57,7 +61,7 @@ class WorstCase::Attempt {
   }
 
   WorstCase& search_;
-  const Set secrets_;
+  const Listing& secrets_;
   Candidates& candidates_;
   const int left_, branching_;
   std::atomic<uint32_t> tried_ = 0;
@@ -72,6 +76,7 @@ WorstCase::Result WorstCase::search(Set secrets, int guesses, int branching) {
   if (std::ssize(secrets) <= guesses) return {Outcome::kWin, secrets[0]};  // ask them one by one
   if (secrets.size() > capacity(branching, guesses)) return {Outcome::kLoss};
   if (guesses == 2) return win_in_two(secrets);
+  if (guesses == 3 && plainly_lost(secrets, guesses, branching)) return {Outcome::kLoss};
   return search(Position(context_, secrets, kWorst), guesses, branching);
 }
 
@@ -85,29 +90,41 @@ WorstCase::Result WorstCase::search(const Position& position, int guesses, int b
 
   const uint64_t since = Crew::spent_here();
   context_.crew.count_node();
-  const Menu menu = legal_menu(context_, position.secrets, position.symmetry.classes());
+  const Listing secrets(context_.space, position.secrets);
+  const Menu menu = legal_menu(context_, secrets, position.symmetry.classes());
   Candidates candidates(context_.space, position, menu,
                         sift(menu, position.secrets, guesses, branching));
-  const Result result = Attempt(*this, position.secrets, candidates, guesses, branching).run();
+  const Result result = Attempt(*this, secrets, candidates, guesses, branching).run();
   if (result.outcome == Outcome::kWin)
     position.record({.upper = limit, .guess = result.guess}, since);
+  else if (result.outcome == Outcome::kLoss)
+    position.record({.lower = limit + 1}, since);
   else
-    position.record(
-        result.outcome == Outcome::kLoss ? Bounds{.lower = limit + 1} : Bounds{.beam = beam},
-        since);
+    position.record({.beam = beam}, since);
   return result;
 }
 
 // The first guess must give every secret its own answer.
 WorstCase::Result WorstCase::win_in_two(Set secrets) {
   const int n = secrets.size();
-  const Menu members(context_.space, secrets);
-  if (const auto best = Scan(context_, members, secrets).widest(n - 1); best.parts == n - 1)
+  if (const auto best = widest_secret(context_, Listing(context_.space, secrets));
+      best.parts == n - 1)
     return {Outcome::kWin, best.guess};
   if (context_.space.rules.consistent) return {Outcome::kLoss};
-  const Menu pool = legal_menu(context_, secrets, ColorClasses(context_.space, secrets));
-  const auto best = Scan(context_, pool, secrets).widest(n);
+  const Menu pool(context_.space, context_.kernel, ColorClasses(context_.space, secrets), false);
+  const auto best = Scan(context_, pool, secrets).widest(n, n);
   return best.parts == n ? Result{Outcome::kWin, best.guess} : Result{Outcome::kLoss};
+}
+
+// Most positions that a refutation meets are far too large, and the groups of guesses show that
+// for less than it costs to look the position up.
+bool WorstCase::plainly_lost(Set secrets, int guesses, int branching) {
+  const Space& space = context_.space;
+  if (space.rules.consistent || space.rules.whites == Whites::kNone) return false;
+  const uint32_t most = capacity(branching, guesses - 1);
+  if (secrets.size() < kLeastPlainLoss * most) return false;
+  const Menu pool(space, context_.kernel, ColorClasses(space, secrets), false);
+  return !Scan(context_, pool, secrets).may_pass({&most, 1, 1});
 }
 
 // Drops the guesses with a part too large for the guesses left, and those that split nothing off:
@@ -115,7 +132,7 @@ WorstCase::Result WorstCase::win_in_two(Set secrets) {
 std::vector<Candidate> WorstCase::sift(const Menu& menu, Set secrets, int guesses, int& branching) {
   std::vector<Candidate> list;
   Scan scan(context_, menu, secrets);
-  branching = std::min(branching, scan.widest(branching).parts);
+  branching = scan.widest(0, branching).parts;
   if (secrets.size() > capacity(branching, guesses)) return list;
   const uint32_t most = std::min<uint32_t>(capacity(branching, guesses - 1), secrets.size() - 1);
   scan.sift({&most, 1, 1}, [&](size_t index, const Survivors& survivors, size_t lane) {
@@ -125,25 +142,24 @@ std::vector<Candidate> WorstCase::sift(const Menu& menu, Set secrets, int guesse
   return list;
 }
 
+std::vector<Id> WorstCase::candidates(Set secrets, int guesses) {
+  const Position position(context_, secrets, kWorst);
+  const Listing listing(context_.space, secrets);
+  const Menu menu = legal_menu(context_, listing, position.symmetry.classes());
+  int branching = context_.space.answers.size();
+  return Candidates(context_.space, position, menu, sift(menu, secrets, guesses, branching)).all();
+}
+
 Id winning_guess(Context& context, Set secrets, int guesses) {
-  if (std::ssize(secrets) <= guesses) {  // any secret wins, so take one that ends games soon
-    if (secrets.size() <= 2) return secrets[0];
-    const Menu members(context.space, secrets);
-    return Scan(context, members, secrets).widest(secrets.size() - 1).guess;
-  }
+  if (std::ssize(secrets) <= guesses)  // any secret wins, so take one that ends games soon
+    return secrets.size() <= 2 ? secrets[0]
+                               : widest_secret(context, Listing(context.space, secrets)).guess;
   // The table may have forgotten the win, and a narrow search finds it again soonest.
   for (const uint32_t width : {1u, 4u, 16u, kEveryGuess})
     if (const auto result = WorstCase(context, width).search(secrets, guesses);
         result.outcome != Outcome::kUnknown)
       return result.guess;
   return kNoCode;
-}
-
-std::vector<Id> WorstCase::candidates(Set secrets, int guesses) {
-  const Position position(context_, secrets, kWorst);
-  const Menu menu = legal_menu(context_, secrets, position.symmetry.classes());
-  int branching = context_.space.answers.size();
-  return Candidates(context_.space, position, menu, sift(menu, secrets, guesses, branching)).all();
 }
 
 }  // namespace keypeg

@@ -33,6 +33,7 @@ class WorstCase {
   Result search(Set secrets, int guesses, int branching);
   Result search(const Position& position, int guesses, int branching);
   Result win_in_two(Set secrets);
+  bool plainly_lost(Set secrets, int guesses, int branching);
   std::vector<Candidate> sift(const Menu& menu, Set secrets, int guesses, int& branching);
 
   Context& context_;
