@@ -55,7 +55,7 @@ def describe(position: Position, goal: str, within: int | None, memory: int | No
 
 
 class CheckpointFile:
-    """An open checkpoint, locked against other runs. Nothing is written until `include` or `add`."""
+    """An open checkpoint, locked against other runs. Only `include` and `add` write to it."""
 
     def __init__(self, path: PathLike) -> None:
         self._path = path

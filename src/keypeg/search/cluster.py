@@ -9,6 +9,7 @@ from collections.abc import Coroutine, Iterator
 from concurrent.futures import Future
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from importlib import import_module
 from itertools import islice
 from queue import Empty, SimpleQueue
 from time import monotonic
@@ -22,7 +23,7 @@ from keypeg.search import cluster_worker
 from keypeg.search.coordinator import Delivery
 from keypeg.search.pieces import LEAST_EFFORT, Piece, Poll
 
-PIECE_WORK = 1 << 27  # a second or two of one thread
+PIECE_WORK = 1 << 26  # about a second of one thread
 CONNECT_SECONDS = 10.0
 PATIENCE_SECONDS = 10.0  # before saying that there are no workers
 
@@ -40,7 +41,7 @@ class _Worker:
 
 
 class Cluster:
-    """The coordinator's hands. Workers may come and go; Dask reruns the piece of one that is lost."""
+    """The coordinator's hands. Workers may come and go; Dask reruns a lost one's piece."""
 
     remote = True
 
@@ -172,11 +173,11 @@ def connected(
     if not isinstance(address, str) or not address.strip():
         raise InputError(f"a scheduler is an address like tcp://host:8786, not {quoted(address)}")
     try:
-        from distributed import Client
+        distributed = import_module("distributed")
     except ImportError:
         raise InputError("a scheduler needs Dask: pip install 'keypeg[cluster]'") from None
     try:
-        client = Client(address.strip(), timeout=CONNECT_SECONDS, set_as_default=False)
+        client = distributed.Client(address.strip(), timeout=CONNECT_SECONDS, set_as_default=False)
     except Exception as error:  # Dask raises many kinds, by the form of the address
         raise InputError(
             f"cannot reach a scheduler at {quoted(address)}: {_one_line(error)}"

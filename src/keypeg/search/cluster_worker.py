@@ -2,6 +2,7 @@
 
 import pickle
 import threading
+from collections import deque
 from typing import NamedTuple
 
 import keypeg
@@ -35,12 +36,12 @@ class _Desk:
         engine = Engine(order.position, threads=order.threads, table_mb=order.table_mb)
         self.solver = Solver(engine.core)
         self.turn = threading.Lock()  # a lost worker's piece may arrive while another is running
-        self.cancelled: set[int] = set()
-        self.released = False
 
 
 _desks: dict[str, _Desk] = {}  # the least recently used first
 _desks_lock = threading.Lock()
+# Searches and tickets, with None for all of a search. One may come before its piece does.
+_cancelled: deque[tuple[str, int | None]] = deque(maxlen=64)
 
 
 def work(version: str, packed_order: bytes) -> bytes:
@@ -52,7 +53,7 @@ def work(version: str, packed_order: bytes) -> bytes:
     solver, core = desk.solver, desk.solver.core
 
     def poll() -> None:
-        if desk.released or order.ticket in desk.cancelled:
+        if {(order.search, order.ticket), (order.search, None)} & set(_cancelled):
             raise _Cancelled
 
     with desk.turn:
@@ -64,26 +65,26 @@ def work(version: str, packed_order: bytes) -> bytes:
             report = solver.work_on(order.piece, poll)
         except _Cancelled:
             report = Report([], work=core.work - work)
-        desk.cancelled.discard(order.ticket)
         facts = [fact for fact in solver.take_facts() if fact.effort >= order.least_effort]
         return pickle.dumps(Delivery(order.ticket, report, facts, core.nodes - nodes))
 
 
 def cancel(search: str, ticket: int) -> None:
     """Dask cannot stop a task that has started, so the task looks for this itself."""
-    if desk := _desks.get(search):
-        desk.cancelled.add(ticket)
+    _cancelled.append((search, ticket))
 
 
 def release(search: str) -> None:
     with _desks_lock:
-        if desk := _desks.pop(search, None):
-            desk.released = True
+        _cancelled.append((search, None))
+        _desks.pop(search, None)
 
 
 def _desk_for(order: Order) -> _Desk:
     with _desks_lock:
-        desk = _desks[order.search] = _desks.pop(order.search, None) or _Desk(order)
+        desk = _desks.pop(order.search) if order.search in _desks else _Desk(order)
+        if (order.search, None) not in set(_cancelled):
+            _desks[order.search] = desk
         while len(_desks) > _MOST_ENGINES:
             del _desks[next(iter(_desks))]
         return desk

@@ -171,11 +171,15 @@ class Coordinator:
                 self._hands.cancel(ticket)
 
     def _hand_out(self, tree: PieceTree) -> None:
-        free = self._hands.free
-        pieces = list(tree.pieces(free, self._hands.piece_work))
+        free, budget = self._hands.free, self._hands.piece_work
+        short = budget // _SHORT_PIECE_DIVISOR
+        if self._work_limit:  # or a short turn of one search would take a long one from the other
+            share = (self._work_limit - self.work) // max(free + len(self._jobs), 1)
+            budget = min(budget, max(share, short))
+        pieces = list(tree.pieces(free, budget))
         for node, piece in pieces:
             if len(pieces) < free:  # hands are idle, so it is better to split soon
-                piece = piece._replace(budget=-(-piece.budget // _SHORT_PIECE_DIVISOR))
+                piece = piece._replace(budget=min(piece.budget, short))
             self._tickets += 1
             self._jobs[self._tickets] = _Job(tree, node, piece)
             hints = self._hints(node, piece) if self._hands.remote else []

@@ -110,7 +110,7 @@ class Solver:
         self.core = core
         self._widths: dict[int, int] = {}  # by hash: a collision only skips a narrow search
         self._notes: list[Fact] = []
-        self._killer = -1  # the answer that refuted the last guess
+        self._killer = -1  # the answer that refuted the piece's last guess
 
     def learn(self, fact: Fact) -> None:
         if fact.width:
@@ -198,6 +198,7 @@ class Solver:
 
     def _try_guesses(self, piece: Piece, poll: Poll) -> Report:
         costs: list[Bounds] = []
+        self._killer = -1
         cutoff, enough = piece.cutoff, self.core.work + piece.budget // 2
         for guess in piece.guesses:
             cost = self._try_guess(piece, guess, cutoff, poll)
@@ -238,7 +239,7 @@ class Solver:
         return problem.cost(guess, bounds)
 
     def _split(self, problem: Problem, guess: int) -> tuple[list[int], list[list[int]]]:
-        """Largest first, unless the answer that refuted the last guess has a part nearly as large."""
+        """Largest first, unless the answer that refuted the last guess has one nearly as large."""
         split = self.core.split(guess, problem.secrets)
         if split and not problem.average:
             half = len(split[0][1]) // 2

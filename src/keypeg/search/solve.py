@@ -103,9 +103,7 @@ def solve(
             found.strategy if found else None,
         )
         if proof is not None:
-            watch.time_limit = (
-                None  # the limit is the search's; half a proof would be worth nothing
-            )
+            watch.time_limit = None  # the limit is the search's; half a proof is worth nothing
             proof_request.write_proof(engine, result, proof)
     return result
 
