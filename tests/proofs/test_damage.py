@@ -1,5 +1,7 @@
 """The checker rejects damaged proofs, and accepts no false lemma."""
 
+import codecs
+import gzip
 import json
 import random
 import subprocess
@@ -271,3 +273,24 @@ def test_the_command_says_no_to_an_invalid_proof_and_refuses_a_cut_one(proof, tm
     assert cli("verify", file, "--json").json["lower"] is None
     file.write_bytes(SAMPLE.read_bytes()[:-9])
     assert cli("verify", file).refused("truncated")
+
+
+@pytest.mark.parametrize("pack", [bytes, gzip.compress])
+def test_a_large_proof_is_read_a_line_at_a_time(pack, tmp_path, cli, monkeypatch):
+    monkeypatch.setattr("keypeg.formats.proof_file._READ_WHOLE", 0)
+    file, text = tmp_path / "proof", SAMPLE.read_bytes()
+
+    def checked(data):
+        file.write_bytes(data)
+        return cli("verify", file)
+
+    assert checked(pack(json.dumps(json.loads(text), indent=1).encode())).status == 0
+    monkeypatch.delattr("keypeg.check.verify.read_json")
+    assert checked(pack(text)).status == 0
+    assert checked(pack(codecs.BOM_UTF8 + text.replace(b"\n", b"\r\n\r\n"))).status == 0
+    assert checked(pack(text.replace(b'"needs":4', b'"needs":5', 1))).status == 1
+    assert checked(pack(text)[:-20]).refused("truncated")
+    assert checked(pack(text.removesuffix(b"]}\n"))).refused("truncated")
+    assert checked(pack(text + b"1")).refused("the file goes on")
+    assert checked(pack(text.replace(b"\n]}", b'\n],"spare":true}'))).refused("damaged")
+    assert checked(pack(text.replace(b'"lower"', b'"game":"mm:1x1","lower"'))).refused("line 1")

@@ -3,11 +3,13 @@
 import gzip
 import json
 import os
+import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import nullcontext
+from pathlib import Path
 from typing import Any, NamedTuple
 
-from keypeg.formats.files import PathLike, atomic_file
+from keypeg.formats.files import MAX_FILE_BYTES, PathLike, _without_repeats, atomic_file
 from keypeg.formats.position_json import (
     is_integer_list,
     position_from_json,
@@ -19,6 +21,9 @@ from keypeg.game.position import Position
 
 FORMAT = "keypeg-proof"
 VERSION = 1
+
+_READ_WHOLE = 4 * 2**20  # bytes on disk; a larger proof is read a lemma at a time
+_FIRST_LINE_END, _LAST_LINE = b',"lemmas":[', b"]}"
 
 
 class Lemma(NamedTuple):
@@ -50,11 +55,62 @@ def save_proof(proof: Proof, path: PathLike) -> None:
         atomic_file(path) as raw,
         gzip.GzipFile("", "wb", 6, raw, mtime=0) if packed else nullcontext(raw) as file,
     ):
-        file.write(_compact(header | {"lower": proof.lower})[:-1] + b',"lemmas":[')
+        file.write(_compact(header | {"lower": proof.lower})[:-1] + _FIRST_LINE_END)
         for number, lemma in enumerate(proof.lemmas):
             keys = {key: value for key, value in lemma._asdict().items() if value or key == "after"}
             file.write((b",\n" if number else b"\n") + _compact(keys))
-        file.write(b"\n]}\n")
+        file.write(b"\n" + _LAST_LINE + b"\n")
+
+
+def large_proof(path: PathLike) -> Proof | None:
+    """A large file that starts as `save_proof` starts one, to be read as its lemmas are checked."""
+    if not _is_large(path):
+        return None
+    lines = _lines(path)
+    first = next(lines, b"")
+    if not first.endswith(_FIRST_LINE_END):
+        return None
+    header = _parse_line(first + _LAST_LINE, 1)
+    return proof_from_json(header)._replace(lemmas=_lemmas(_documents(lines)))
+
+
+def _is_large(path: PathLike) -> bool:
+    try:
+        return Path(path).stat().st_size > _READ_WHOLE  # a pipe, which can be read only once, is 0
+    except OSError:
+        return False
+
+
+def _lines(path: PathLike) -> Iterator[bytes]:
+    try:
+        with Path(path).open("rb") as raw:
+            file = gzip.GzipFile(fileobj=raw) if raw.peek(2)[:2] == b"\x1f\x8b" else raw
+            while line := file.readline(MAX_FILE_BYTES):
+                yield line.strip()
+    except (EOFError, zlib.error, gzip.BadGzipFile):
+        raise InputError("it is a truncated or damaged gzip file") from None
+    except OSError as error:
+        raise InputError(f"cannot read it: {error.strerror}") from None
+
+
+def _documents(lines: Iterator[bytes]) -> Iterator[object]:
+    for number, line in enumerate(lines, 2):
+        if line == _LAST_LINE:
+            if any(lines):
+                raise InputError(f"the proof ends at line {number}, but the file goes on")
+            return
+        if line:
+            yield _parse_line(line.removesuffix(b","), number)
+    raise InputError("it is truncated")
+
+
+def _parse_line(line: bytes, number: int) -> Any:
+    try:
+        return json.loads(line, object_pairs_hook=_without_repeats)
+    except (ValueError, RecursionError):
+        raise InputError(
+            f"line {number} is truncated or damaged; a large proof has one lemma on each line"
+        ) from None
 
 
 def proof_from_json(document: dict[str, Any]) -> Proof:

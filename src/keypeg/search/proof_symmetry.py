@@ -22,18 +22,30 @@ class Shape(NamedTuple):
 
     @property
     def symmetries(self) -> list[Renaming]:
-        """The generators, and the swaps of each colour with its next twin."""
+        """The generators, and the swap of each peg and each colour with its next twin.
+
+        Swaps of neighbours leave the checker just one guess for each way to arrange the twins.
+        """
         if not self.to_standard:  # a listed pool
             return []
-        pegs, swaps = len(self.to_standard) - len(self.twins), []
+        pegs = len(self.to_standard) - len(self.twins)
+        identity = (*range(pegs), *range(len(self.twins)))
+        kinds, stated = [*range(pegs), *(pegs + kind for kind in self.twins)], []
+        for generator in self.generators:
+            moved = [point for point, image in enumerate(generator) if image != identity[point]]
+            if len(moved) == 2 and moved[1] < pegs:
+                old, new = kinds[moved[1]], kinds[moved[0]]
+                kinds = [new if kind == old else kind for kind in kinds]
+            else:
+                stated.append(generator)
         latest: dict[int, int] = {}
-        for color, kind in enumerate(self.twins):
+        for point, kind in enumerate(kinds):
             if kind in latest:
-                colors = list(range(len(self.twins)))
-                colors[color], colors[latest[kind]] = latest[kind], color
-                swaps.append((*range(pegs), *colors))
-            latest[kind] = color
-        return swaps + self.generators
+                swap = list(identity)
+                swap[point], swap[latest[kind]] = swap[latest[kind]], swap[point]
+                stated.append(tuple(swap))
+            latest[kind] = point
+        return stated
 
 
 def shape_of(engine: Engine, secrets: Secrets) -> Shape:

@@ -106,8 +106,8 @@ class _Writer:
         legal = secrets if self._consistent else table.guesses
         if goal.needs == 1:
             return [], legal[:0]
-        guesses = legal
-        for renaming in goal.shape.symmetries:
+        guesses, symmetries = legal, goal.shape.symmetries
+        for renaming in symmetries:
             guesses = guesses[table.not_lowered(renaming)[guesses]]
         sizes = table.part_sizes(secrets, guesses)
         branching = int((sizes > 0).view(np.uint8).sum(axis=0, dtype=np.uint16).max())
@@ -120,7 +120,6 @@ class _Writer:
         if not len(order) and saved < _WORTH_SAVING:
             return [], order
         guesses = guesses[order[largest[order].argsort(kind="stable")]]
-        symmetries = list(goal.shape.symmetries)
         for renaming in more_symmetries(goal.shape, table.game.pegs) if len(guesses) > 4 else ():
             if not (kept := table.not_lowered(renaming)[guesses]).all():
                 symmetries.append(renaming)
