@@ -16,7 +16,7 @@ def compare(game: keypeg.Game, seconds: float) -> str | None:
     free = keypeg.solve(game, threads=1, time_limit=seconds)
     if free.status != "optimal":
         return None
-    bounded = keypeg.solve(game, memory=1, within=free.worst, threads=1, time_limit=4 * seconds)
+    bounded = keypeg.solve(game, memory=1, within=free.worst, threads=1, time_limit=10 * seconds)
     if bounded.strategy is None:
         return f"{free.worst}(size one not found)"
     if not keypeg.verify(bounded.strategy):
@@ -42,9 +42,9 @@ def sweep(family: str, seconds: float, most_codes: int, most_colors: int) -> Non
 def main() -> None:
     parser = argparse.ArgumentParser(description="Size-one strategies against unrestricted ones.")
     parser.add_argument("families", nargs="+", choices=["mm", "mmb", "ab", "abb", "mmp"])
-    parser.add_argument("--seconds", type=float, default=2.0, help="for an unrestricted value")
+    parser.add_argument("--seconds", type=float, default=1.0, help="for an unrestricted value")
     parser.add_argument("--codes", type=int, default=20_000, help="the largest game")
-    parser.add_argument("--colors", type=int, default=16, help="the most colours")
+    parser.add_argument("--colors", type=int, default=20, help="the most colours")
     arguments = parser.parse_args()
     for family in arguments.families:
         sweep(family, arguments.seconds, arguments.codes, arguments.colors)

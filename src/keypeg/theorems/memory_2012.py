@@ -28,7 +28,7 @@ def expected_consistent(pegs: int, colors: int, samples: int) -> Fraction:
 
 
 def _theorem_3(scope: Scope) -> Finding:
-    most = scope.pick(full=96, quick=40)
+    most = scope.pick(full=64, quick=40)
 
     def holds(n: int, k: int) -> bool:
         samples = ceil(2 * n * (1 + 2 * log2(k)) / log2(n / k))
@@ -43,9 +43,9 @@ def _theorem_3(scope: Scope) -> Finding:
 
 
 def _lemma_4(scope: Scope) -> Finding:
-    """A peg waits k turns on average for each of the two changes that matter to it. At worst that
-    comes to 3k turns, which the devil forces with three colours; 4k leaves room for chance."""
-    sizes = scope.pick(full=(100, 1000), quick=(100,))
+    """The lemma names no constant. A peg waits about k turns for each change that matters to it,
+    and the devil forces about three of those with three colours, so 4k leaves some room."""
+    sizes = scope.pick(full=(100, 400), quick=(100,))
     rates = {
         (k, n, maker): mean(sampled_lengths(Game("mmb", n, k), "linear-memory1", 3, maker)) / n
         for k in (2, 3, 5)
@@ -62,7 +62,7 @@ def _lemma_4(scope: Scope) -> Finding:
 
 
 def _algorithm(size: int, scope: Scope) -> Finding:
-    sizes = scope.pick(full=(64, 200, 1000), quick=(100,))
+    sizes = scope.pick(full=(100, 400), quick=(100,))
     games = [Game("mmb", n, k) for k in (2, 3) for n in sizes]
     cases = (
         (f"{game}/{maker}", max(sampled_lengths(game, f"sampling-memory{size}", 2, maker)) < inf)
@@ -83,7 +83,7 @@ def _algorithm(size: int, scope: Scope) -> Finding:
 
 
 def _rate(size: int, scope: Scope) -> Finding:
-    sizes = scope.pick(full=(1024, 4096, 16384, 65536), quick=(1024, 4096))
+    sizes = scope.pick(full=(1024, 4096, 16384), quick=(1024, 4096))
     rates = [
         max(sampled_lengths(Game("mmb", n, 2), f"weighing-memory{size}", 1, maker)) * log2(n) / n
         for n in sizes

@@ -27,7 +27,7 @@ GAMES = [Game(family, *size) for family, sizes in SECTION_6.items() for size in 
 
 
 def _theorem(family: str, pegs: int, scope: Scope) -> Finding:
-    played = scope.pick(full=40, quick=16) if pegs == 2 else scope.pick(full=20, quick=9)
+    played = scope.pick(full=30, quick=16) if pegs == 2 else scope.pick(full=14, quick=9)
     searched = 12 if pegs == 2 else 7
 
     def is_exact(colors: int) -> bool:

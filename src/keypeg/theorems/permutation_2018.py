@@ -24,7 +24,7 @@ def _spare_colors_bound(n: int, k: int) -> float:
 def _permutations(scope: Scope) -> Finding:
     paper = "less than (n-3)⌈log2 n⌉ + 5n/2 - 1"
     return on_every_secret(scope, paper, permutation_bound, square=True).corrected(
-        'Read "at most". As printed, Algorithm 1 never ends on (1,2,4,3). The mended one keeps '
+        "As printed, Algorithm 1 never ends on (1,2,4,3). The mended one keeps "
         "the bound, also below the n = 10 from which §2.1 states it."
     )
 

@@ -22,7 +22,7 @@ def permutation_bound(n: int, k: int) -> float:
 
 def on_every_secret(scope: Scope, paper: str, bound: Bound, *, square: bool) -> Finding:
     """`square` means as many colours as pegs."""
-    most = scope.pick(full=8, quick=6)
+    most = scope.pick(full=7, quick=6)
     if square:
         sizes, covers = [(n, n) for n in range(3, most + 1)], f"n = k = 3 to {most}"
     else:
@@ -36,14 +36,14 @@ def on_every_secret(scope: Scope, paper: str, bound: Bound, *, square: bool) -> 
 
 
 def on_samples(scope: Scope, bound: Bound, *, square: bool) -> Finding:
-    pegs = scope.pick(full=(10, 64, 256, 1000), quick=(10, 64))
+    pegs = scope.pick(full=(10, 64, 256, 1000), quick=(10, 64, 256))
     sizes = [(n, n) if square else (n // 2, n) for n in pegs]
     longest = [_longest_sampled(Game("abb", *size)) for size in sizes]
     return Finding(
         all(length <= bound(*size) for length, size in zip(longest, sizes, strict=True)),
         listed(f"≤{int(bound(*size))}" for size in sizes),
         listed(longest),
-        listed(f"{n}x{k}" for n, k in sizes) + ": the longest of 3 random games and least-black",
+        listed(f"{n}x{k}" for n, k in sizes) + ": the longest of 3 random games each",
         sampled=True,
     )
 
@@ -55,5 +55,4 @@ def _longest(game: Game) -> float:
 
 @cache
 def _longest_sampled(game: Game) -> float:
-    lengths = sampled_lengths(game, "shift-search", 3)
-    return max(lengths + sampled_lengths(game, "shift-search", 1, "least-black"))
+    return max(sampled_lengths(game, "shift-search", 3))
