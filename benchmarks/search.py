@@ -1,0 +1,139 @@
+"""Times `keypeg solve`, whole process, on fixed suites, and an outside solver beside it.
+
+The node count is that of a run on one thread, which repeats exactly: a change that is meant only
+for speed must leave it alone.
+"""
+
+import argparse
+import json
+import os
+import re
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+
+class Case(NamedTuple):
+    ours: str  # arguments of `keypeg solve`
+    theirs: str  # arguments of the outside solver
+
+
+class Run(NamedTuple):
+    output: str
+    seconds: float
+    megabytes: float
+
+
+class Suite(NamedTuple):
+    cases: list[Case]
+    agrees: Callable[[dict[str, Any], str], bool]  # our result with the outside solver's output
+
+
+def same_verdict(ours: dict[str, Any], theirs: str) -> bool:
+    return theirs.split()[:1] == ["no" if ours["status"] == "impossible" else "yes"]
+
+
+def same_total(ours: dict[str, Any], theirs: str) -> bool:
+    """Greedy totals depend on how ties are broken, so only optimal ones must match."""
+    total = re.search(r"^(?:optimal|minmax)\s+(\d+)", theirs, re.MULTILINE)
+    return total is not None and (ours["status"] != "optimal" or int(total[1]) == ours["total"])
+
+
+SUITES = {
+    "worst": Suite(
+        [
+            Case("ab:4x10 --within 6", "4 10 distinct bw 6"),
+            Case("perm:7 --within 7", "7 7 distinct black 7"),
+            Case("mm:4x9 --within 6", "4 9 repeats bw 6"),
+            Case("ab:4x9 --within 6", "4 9 distinct bw 6"),
+            Case("abb:4x9 --within 10", "4 9 distinct black 10"),
+            Case("ab:4x14 --within 8", "4 14 distinct bw 8"),
+        ],
+        same_verdict,
+    ),
+    # Sizes that no tuning was done on.
+    "other": Suite(
+        [
+            Case("mm:5x5 --within 5", "5 5 repeats bw 5"),
+            Case("mm:4x7 --within 5", "4 7 repeats bw 5"),
+            Case("mm:3x12 --within 7", "3 12 repeats bw 7"),
+            Case("ab:3x14 --within 7", "3 14 distinct bw 7"),
+            Case("abb:4x8 --within 8", "4 8 distinct black 8"),
+            Case("ab:5x8 --within 7", "5 8 distinct bw 7"),
+        ],
+        same_verdict,
+    ),
+    "average": Suite(
+        [
+            Case("mm:4x7 --goal average", "-S -r p4c7r -s optimal"),
+            Case("ab:4x9 --goal average", "-S -r p4c9n -s optimal"),
+            Case("ab:4x10 --goal average", "-S -r bc -s optimal"),
+        ],
+        same_total,
+    ),
+    "greedy": Suite(
+        [
+            Case("mm:5x8 --greedy minimax", "-S -r lg -s minmax -mt 2"),
+            Case("mm:6x7 --greedy minimax", "-S -r p6c7r -s minmax -mt 2"),
+        ],
+        same_total,
+    ),
+}
+
+
+def measure(command: Sequence[str]) -> Run:
+    start = time.perf_counter()
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
+        assert process.stdout
+        output = process.stdout.read()
+        usage = os.wait4(process.pid, 0)[2]
+    return Run(output, time.perf_counter() - start, usage.ru_maxrss / 1024)
+
+
+def median_run(command: Sequence[str], repeats: int, enough_seconds: float = 15) -> Run:
+    """Long runs even out the machine's noise by themselves, so they are not repeated."""
+    runs = [measure(command)]
+    while len(runs) < repeats and sum(run.seconds for run in runs) < enough_seconds:
+        runs.append(measure(command))
+    return sorted(runs, key=lambda run: run.seconds)[(len(runs) - 1) // 2]
+
+
+def run_suite(suite: Suite, outside: str | None, repeats: int) -> bool:
+    print(f"{'case':26}{'result':>18}{'nodes':>9}{'s':>8}{'MB':>6}", end="")
+    print(f"{'outside s':>11}{'MB':>6}{'ratio':>8}" if outside else "")
+    ratios, agreed = [], True
+    for case in suite.cases:
+        command = [sys.executable, "-m", "keypeg", "solve", *case.ours.split(), "--json"]
+        nodes = json.loads(measure([*command, "--threads", "1"]).output)["nodes"]
+        ours = median_run(command, repeats)
+        result = json.loads(ours.output)
+        value = result["worst" if "--within" in case.ours else "total"]
+        verdict = f"{result['status']} {value or ''}".strip()
+        line = f"{case.ours:26}{verdict:>18}{nodes:9}{ours.seconds:8.2f}{ours.megabytes:6.0f}"
+        if outside:
+            theirs = median_run([outside, *case.theirs.split()], repeats)
+            ratios.append(theirs.seconds / ours.seconds)
+            line += f"{theirs.seconds:11.2f}{theirs.megabytes:6.0f}{ratios[-1]:8.1f}"
+            if not suite.agrees(result, theirs.output):
+                line, agreed = f"{line}  DISAGREES: {theirs.output!r}", False
+        print(line, flush=True)
+    if ratios:
+        print(f"geometric mean of the ratios: {statistics.geometric_mean(ratios):.1f}")
+    return agreed
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("suites", nargs="+", choices=SUITES)
+    parser.add_argument("--outside", metavar="PATH", help="a solver to run beside keypeg")
+    parser.add_argument("--repeats", type=int, default=5, help="runs to take the median of")
+    options = parser.parse_args()
+    agreed = [run_suite(SUITES[name], options.outside, options.repeats) for name in options.suites]
+    return 0 if all(agreed) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
