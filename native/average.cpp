@@ -1,5 +1,6 @@
 #include "average.h"
 
+#include "capacity.h"
 #include "scan.h"
 
 namespace keypeg {
@@ -9,7 +10,7 @@ namespace {
 // prunes nearly as well as one from their sizes, for far less work.
 constexpr int kSmall = 5;
 
-// At most capacity(branching, d) secrets are found within d guesses, and each of the others costs
+// Only so many secrets are found within d guesses, and each of the others costs
 // a further guess. So the total is at least the sum, over d, of the size's excess over these.
 std::vector<uint32_t> capacities(int branching, uint32_t size) {
   std::vector<uint32_t> list;
@@ -63,7 +64,7 @@ Average::Node Average::make_node(Set secrets, int guesses, int branching) const 
   // A guess that splits nothing off is never needed, so no game outlasts the number of secrets.
   if (guesses >= std::ssize(secrets) || guesses > kAnyDepth / 2) guesses = kAnyDepth;
   Node node{secrets, guesses, branching, least_total(secrets.size(), branching)};
-  if (guesses != kAnyDepth && node.size() > capacity(branching, guesses))
+  if (guesses != kAnyDepth && node.size() > Capacity{branching}.within(guesses))
     node.lower = kUnbounded;
   else if (node.size() <= 2)
     node.reach(node.lower, secrets[0]);
@@ -104,17 +105,12 @@ void Average::survey(Node& node) {
   Scan scan(context_, menu, node.secrets);
   node.branching = scan.widest(node.member_parts + 1, node.branching).parts;
   uint32_t lower = least_total(n, node.branching);
-  if (node.guesses != kAnyDepth && node.size() > capacity(node.branching, node.guesses)) {
+  if (node.guesses != kAnyDepth && node.size() > Capacity{node.branching}.within(node.guesses)) {
     lower = kUnbounded;
   } else if (node.member_parts) {
     lower = std::max<int>(lower, 3 * n - std::max(node.member_parts + 2, node.branching));
   } else {
-    const auto thresholds = capacities(node.branching, n);
-    Sieve sieve{thresholds.data(), int(thresholds.size()), kUnbounded};
-    scan.sift(sieve, [&](size_t, const Survivors& survivors, size_t lane) {
-      sieve.cutoff = std::min(sieve.cutoff, survivors.excess[lane]);
-    });
-    lower = n + sieve.cutoff;
+    lower = n + scan.least_excess(capacities(node.branching, n), 0, kUnbounded);
   }
   node.lower = std::max(node.lower, lower), node.surveyed = true;
   if (node.position) node.record(since);

@@ -47,12 +47,4 @@ class Position {
   const std::string key_;
 };
 
-// The most secrets that `guesses` guesses can find when no guess makes more than `branching` parts:
-// the first guess finds one, and each of its parts holds what one guess fewer can find.
-inline uint32_t capacity(int branching, int guesses) {
-  uint64_t secrets = 0;
-  for (; guesses > 0 && secrets < kUnbounded; --guesses) secrets = 1 + branching * secrets;
-  return secrets < kUnbounded ? secrets : kUnbounded;
-}
-
 }  // namespace keypeg

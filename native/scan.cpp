@@ -155,6 +155,17 @@ bool Scan::may_pass(const Sieve& sieve) {
   return !chosen_.empty();
 }
 
+uint32_t Scan::least_excess(std::span<const uint32_t> thresholds, uint32_t floor,
+                            uint32_t ceiling) {
+  uint32_t least = ceiling;
+  Sieve sieve{thresholds.data(), int(thresholds.size()), ceiling};
+  sift(sieve, [&](size_t, const Survivors& survivors, size_t lane) {
+    least = std::min(least, survivors.excess[lane]);
+    sieve.cutoff = least > floor ? least : 0;
+  });
+  return std::max(least, floor);
+}
+
 // A guess with p parts has an excess over 1 of at most n - p. The groups that might reach the most
 // parts are scored first, and the others only while they could still do better.
 Scan::Widest Scan::widest(int least, int enough) {

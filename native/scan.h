@@ -21,6 +21,9 @@ class Scan {
   // A guess with the most parts, or with `enough`. If none has `least`, it says least - 1.
   Widest widest(int least, int enough);
 
+  // The least excess of any guess, kept between `floor` and `ceiling`.
+  uint32_t least_excess(std::span<const uint32_t> thresholds, uint32_t floor, uint32_t ceiling);
+
   // False if the groups alone show that no guess passes the sieve.
   bool may_pass(const Sieve& sieve);
 

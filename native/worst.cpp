@@ -12,12 +12,12 @@ constexpr uint32_t kLeastPlainLoss = 5;
 class WorstCase::Attempt {
  public:
   Attempt(WorstCase& search, const Listing& secrets, Candidates& candidates, int guesses,
-          int branching)
+          Capacity capacity)
       : search_(search),
         secrets_(secrets),
         candidates_(candidates),
         left_(guesses - 1),
-        branching_(branching) {}
+        capacity_(capacity) {}
 
   Result run() {
     search_.context_.crew.loop(left_ >= 3, [this] { return try_next_guess(); });
@@ -43,6 +43,9 @@ class WorstCase::Attempt {
     Split split(context, secrets_, guess);
     auto parts = split.parts();
     while (!parts.empty() && int(parts.back().size) <= left_) parts = parts.first(parts.size() - 1);
+    if (std::ranges::any_of(parts.first(std::min<size_t>(parts.size(), 2)),
+                            [&](const auto& part) { return holds_lost_part(split.bits(part)); }))
+      return Outcome::kLoss;
     const auto killer = std::ranges::find(parts, killer_.load(), &Split::Part::answer);
     if (killer != parts.end() && killer->size * 2 >= parts[0].size)
       std::rotate(parts.begin(), killer, killer + 1);
@@ -52,35 +55,56 @@ class WorstCase::Attempt {
     context.crew.loop(left_ >= 4, [&] {
       const size_t i = next++;
       if (i >= parts.size()) return Step::kDone;
-      const Outcome result = search_.search(split.list(parts[i]), left_, branching_).outcome;
+      const Outcome result = search_.search(split.list(parts[i]), left_, capacity_).outcome;
       if (result == Outcome::kWin) return Step::kMore;
+      if (result == Outcome::kLoss) remember_lost(split.bits(parts[i]));
       outcome = result, killer_ = parts[i].answer;
       return Step::kAbort;
     });
     return outcome;
   }
 
+  // A strategy for a set also wins its subsets, unless it may guess only possible secrets. So a
+  // part that holds all of a lost part is lost too.
+  bool holds_lost_part(std::span<const uint32_t> part) {
+    std::lock_guard lock(mutex_);
+    for (auto lost = lost_.end(); lost != lost_.begin();) {
+      lost -= part.size();
+      if (std::equal(part.begin(), part.end(), lost,
+                     [](uint32_t all, uint32_t some) { return !(some & ~all); }))
+        return true;
+    }
+    return false;
+  }
+
+  void remember_lost(std::span<const uint32_t> part) {
+    if (search_.context_.space.rules.consistent) return;
+    std::lock_guard lock(mutex_);
+    lost_.insert(lost_.end(), part.begin(), part.end());
+  }
+
   WorstCase& search_;
   const Listing& secrets_;
   Candidates& candidates_;
-  const int left_, branching_;
+  const int left_;
+  const Capacity capacity_;
+  std::mutex mutex_;
+  std::vector<uint32_t> lost_;  // the bits of each lost part
   std::atomic<uint32_t> tried_ = 0;
   std::atomic<Id> winner_ = kNoCode;
   std::atomic<bool> complete_ = true;
   std::atomic<Answer> killer_ = 255;  // the answer that refuted the last guess
 };
 
-// `branching` is at least the most parts that any guess makes. A guess makes no more parts of a
-// subset, and a subset has no guess that the set lacks, so the figure holds all the way down.
-WorstCase::Result WorstCase::search(Set secrets, int guesses, int branching) {
+WorstCase::Result WorstCase::search(Set secrets, int guesses, Capacity capacity) {
   if (std::ssize(secrets) <= guesses) return {Outcome::kWin, secrets[0]};  // ask them one by one
-  if (secrets.size() > capacity(branching, guesses)) return {Outcome::kLoss};
+  if (secrets.size() > capacity.within(guesses)) return {Outcome::kLoss};
   if (guesses == 2) return win_in_two(secrets);
-  if (guesses == 3 && plainly_lost(secrets, guesses, branching)) return {Outcome::kLoss};
-  return search(Position(context_, secrets, kWorst), guesses, branching);
+  if (guesses == 3 && plainly_lost(secrets, guesses, capacity)) return {Outcome::kLoss};
+  return search(Position(context_, secrets, kWorst), guesses, capacity);
 }
 
-WorstCase::Result WorstCase::search(const Position& position, int guesses, int branching) {
+WorstCase::Result WorstCase::search(const Position& position, int guesses, Capacity capacity) {
   const Bounds known = position.known();
   const uint32_t limit = guesses, beam = limit << 20 | width_;
   if (known.upper <= limit) return {Outcome::kWin, position.guess_of(known)};
@@ -93,8 +117,8 @@ WorstCase::Result WorstCase::search(const Position& position, int guesses, int b
   const Listing secrets(context_.space, position.secrets);
   const Menu menu = legal_menu(context_, secrets, position.symmetry.classes());
   Candidates candidates(context_.space, position, menu,
-                        sift(menu, position.secrets, guesses, branching));
-  const Result result = Attempt(*this, secrets, candidates, guesses, branching).run();
+                        sift(menu, position.secrets, guesses, capacity));
+  const Result result = Attempt(*this, secrets, candidates, guesses, capacity).run();
   if (result.outcome == Outcome::kWin)
     position.record({.upper = limit, .guess = result.guess}, since);
   else if (result.outcome == Outcome::kLoss)
@@ -118,23 +142,31 @@ WorstCase::Result WorstCase::win_in_two(Set secrets) {
 
 // Most positions that a refutation meets are far too large, and the groups of guesses show that
 // for less than it costs to look the position up.
-bool WorstCase::plainly_lost(Set secrets, int guesses, int branching) {
+bool WorstCase::plainly_lost(Set secrets, int guesses, Capacity capacity) {
   const Space& space = context_.space;
   if (space.rules.consistent || space.rules.whites == Whites::kNone) return false;
-  const uint32_t most = capacity(branching, guesses - 1);
+  const uint32_t most = capacity.within(guesses - 1);
   if (secrets.size() < kLeastPlainLoss * most) return false;
   const Menu pool(space, context_.kernel, ColorClasses(space, secrets), false);
   return !Scan(context_, pool, secrets).may_pass({&most, 1, 1});
 }
 
 // Drops the guesses with a part too large for the guesses left, and those that split nothing off:
-// they only waste a turn. Also lowers `branching` to what this set really allows.
-std::vector<Candidate> WorstCase::sift(const Menu& menu, Set secrets, int guesses, int& branching) {
+// they only waste a turn. Also lowers `capacity` to what this set really allows.
+std::vector<Candidate> WorstCase::sift(const Menu& menu, Set secrets, int guesses,
+                                       Capacity& capacity) {
+  const uint32_t n = secrets.size();
   std::vector<Candidate> list;
   Scan scan(context_, menu, secrets);
-  branching = scan.widest(0, branching).parts;
-  if (secrets.size() > capacity(branching, guesses)) return list;
-  const uint32_t most = std::min<uint32_t>(capacity(branching, guesses - 1), secrets.size() - 1);
+  capacity.branching = scan.widest(0, capacity.branching).parts;
+  // With d guesses, each part keeps only what d - 1 guesses can find; the excess is lost.
+  if (width_ == kEveryGuess)
+    for (int d = 3; d < std::min(guesses, Capacity::kMeasured) && capacity.within(d - 1) < n; ++d) {
+      const uint32_t each = capacity.within(d - 1), before = std::min(capacity.within(d), n);
+      capacity.measured[d] = n - scan.least_excess({&each, 1}, n - before, n);
+    }
+  if (n > capacity.within(guesses)) return list;
+  const uint32_t most = std::min(capacity.within(guesses - 1), n - 1);
   scan.sift({&most, 1, 1}, [&](size_t index, const Survivors& survivors, size_t lane) {
     list.push_back({0, survivors.squares[lane], uint32_t(index)});
   });
@@ -146,8 +178,8 @@ std::vector<Id> WorstCase::candidates(Set secrets, int guesses) {
   const Position position(context_, secrets, kWorst);
   const Listing listing(context_.space, secrets);
   const Menu menu = legal_menu(context_, listing, position.symmetry.classes());
-  int branching = context_.space.answers.size();
-  return Candidates(context_.space, position, menu, sift(menu, secrets, guesses, branching)).all();
+  Capacity capacity{int(context_.space.answers.size())};
+  return Candidates(context_.space, position, menu, sift(menu, secrets, guesses, capacity)).all();
 }
 
 Id winning_guess(Context& context, Set secrets, int guesses) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "candidates.h"
+#include "capacity.h"
 #include "context.h"
 
 namespace keypeg {
@@ -22,7 +23,7 @@ class WorstCase {
   WorstCase(Context& context, uint32_t width) : context_(context), width_(width) {}
 
   Result search(Set secrets, int guesses) {
-    return search(secrets, guesses, context_.space.answers.size());
+    return search(secrets, guesses, Capacity{int(context_.space.answers.size())});
   }
   // One of each kind of guess that no counting argument rules out, best first.
   std::vector<Id> candidates(Set secrets, int guesses);
@@ -30,11 +31,11 @@ class WorstCase {
  private:
   class Attempt;
 
-  Result search(Set secrets, int guesses, int branching);
-  Result search(const Position& position, int guesses, int branching);
+  Result search(Set secrets, int guesses, Capacity capacity);
+  Result search(const Position& position, int guesses, Capacity capacity);
   Result win_in_two(Set secrets);
-  bool plainly_lost(Set secrets, int guesses, int branching);
-  std::vector<Candidate> sift(const Menu& menu, Set secrets, int guesses, int& branching);
+  bool plainly_lost(Set secrets, int guesses, Capacity capacity);
+  std::vector<Candidate> sift(const Menu& menu, Set secrets, int guesses, Capacity& capacity);
 
   Context& context_;
   const uint32_t width_;
