@@ -23,9 +23,8 @@ from keypeg.search.coordinator import Delivery
 from keypeg.search.pieces import Piece, Poll
 
 CASES: dict[str, dict[str, Any]] = {
-    "refute": {"game": "mm:4x9", "within": 6},
-    "worst": {"game": "abb:4x9"},
-    "average": {"game": "mm:4x7", "goal": "average"},
+    "refute": {"game": "ab:4x12", "within": 7},
+    "average": {"game": "mm:4x8", "goal": "average"},
 }
 LARGER_CLUSTERS = (64, 1024)
 
@@ -67,7 +66,7 @@ def longest_chains(timed: list[Timed]) -> float:
     latest = 0.0
     for piece, delivery, seconds in timed:
         secrets, left, _, width = piece.problem
-        end = revealed.get((left, width, *secrets), latest) + seconds
+        end = revealed.setdefault((left, width, *secrets), latest) + seconds
         latest = max(latest, end)
         if delivery.report.listed is not None:
             revealed[left, width, *secrets] = end
@@ -77,7 +76,7 @@ def longest_chains(timed: list[Timed]) -> float:
 
 
 def measure_workers(name: str) -> None:
-    alone = keypeg.solve(**CASES[name], threads=1)
+    alone, threaded = (keypeg.solve(**CASES[name], threads=threads) for threads in (1, 2))
     with (
         import_module("distributed").LocalCluster(
             host="127.0.0.1",
@@ -96,7 +95,8 @@ def measure_workers(name: str) -> None:
         raise SystemExit(f"{name}: {alone} alone, but {spread} on the cluster")
     work, chain = sum(piece.seconds for piece in timed), longest_chains(timed)
     print(
-        f"{name}: one thread {alone.seconds:.1f} s, two workers {spread.seconds:.1f} s, "
+        f"{name}: one thread {alone.seconds:.1f} s, two threads {threaded.seconds:.1f} s, "
+        f"two workers {spread.seconds:.1f} s, "
         f"efficiency {alone.seconds / spread.seconds / 2:.0%}; "
         f"{spread.nodes / alone.nodes:.2f} times the positions; {len(timed)} pieces, {work:.1f} s "
         f"in all, longest chain {chain:.1f} s, coordinator {coordinating:.1f} s"

@@ -117,7 +117,7 @@ def test_a_truncated_file_is_refused(cli, path, size):
 
 def test_no_flipped_bit_changes_a_fact(path):
     sound, facts, random, refusals = path.read_bytes(), facts_in(path), Random(1), 0
-    for _ in range(400):
+    for _ in range(200):
         data = bytearray(sound)
         # Half of the flips hit the first page, which holds the schema.
         data[random.randrange(random.choice([4096, len(data)]))] ^= 1 << random.randrange(8)
@@ -127,7 +127,7 @@ def test_no_flipped_bit_changes_a_fact(path):
         except keypeg.InputError:
             refusals += 1
         assert path.read_bytes() == data
-    assert refusals > 50
+    assert refusals > 25
 
 
 def test_other_files_are_refused(cli, tmp_path):

@@ -16,6 +16,7 @@ from keypeg.search.engine import UNBOUNDED, Engine
 from keypeg.search.pieces import Piece, Problem
 
 distributed = pytest.importorskip("distributed")
+psutil = pytest.importorskip("psutil")
 
 
 def local_cluster(workers):
@@ -57,6 +58,16 @@ def started(monkeypatch):
     return workers
 
 
+def test_the_tests_cluster_listens_on_loopback_only(client):
+    hosts = {
+        connection.laddr.ip
+        for pid in [os.getpid(), *client.run(os.getpid).values()]
+        for connection in psutil.Process(pid).net_connections()
+        if connection.status == psutil.CONN_LISTEN
+    }
+    assert hosts == {"127.0.0.1"}
+
+
 def tables_on_workers(client):
     return sum(client.run(lambda: len(cluster_worker._desks)).values())
 
@@ -75,11 +86,11 @@ def test_both_workers_build_one_strategy(cli, address, started, tmp_path, search
 
 
 def test_a_proof_from_a_cluster_and_then_from_its_checkpoint(cli, address, started, tmp_path):
-    command = ["solve", "abb:4x8", "--within", 8, "--checkpoint", tmp_path / "run.db"]
+    command = ["solve", "abb:4x7", "--within", 7, "--checkpoint", tmp_path / "run.db"]
     for name, where in ("spread.json", ["--scheduler", address]), ("resumed.json", []):
         assert cli(*command, *where, "--proof", tmp_path / name).status == 1
         verdict = cli("verify", tmp_path / name, "--json").json
-        assert (verdict["valid"], verdict["lower"]) == (True, 9)
+        assert (verdict["valid"], verdict["lower"]) == (True, 8)
     assert started
 
 

@@ -26,7 +26,7 @@ class Shuffled:
         self.delivered = self.most_at_once = 0
 
     def newcomer(self):
-        solver = Solver(Engine(self.position, threads=1).core)
+        solver = Solver(Engine(self.position, threads=1))
         solver.core.keep_journal(14)
         return solver
 
@@ -109,9 +109,9 @@ def test_pieces_give_the_value_of_the_whole(spread, game, options, workers):
 
 
 def test_all_workers_get_work_and_pointless_work_is_cancelled(spread):
-    result, hands = spread("abb:4x7", 16)
-    assert (result.status, result.worst) == ("optimal", 8)
-    assert hands.most_at_once == 16
+    result, hands = spread("mm:4x5", 8, goal="average")
+    assert (result.status, result.total) == ("optimal", 2463)
+    assert hands.most_at_once == 8
     assert hands.cancelled
 
 

@@ -4,6 +4,7 @@ import json
 import signal
 import subprocess
 import sys
+from functools import partial
 from random import Random
 
 import pytest
@@ -36,7 +37,7 @@ sys.exit(run(sys.argv[4:]))
 """
 
 SEARCHES = {
-    "worst": ["perm:7"],
+    "worst": ["abb:4x9"],
     "average": ["mm:3x11", "--goal", "average"],
 }
 
@@ -55,8 +56,9 @@ def kill_until_done(cli, tmp_path, search, seed, longest):
     unbroken = cli("solve", *search, "--threads", 1, "--json").json
     arguments = [*search, "--checkpoint", tmp_path / "run.db"]
     random = Random(seed)
-    for kills in range(200):  # noqa: B007
-        delay = random.uniform(0, longest * unbroken["seconds"])
+    for kills in range(40):
+        # The moments spread out, since loading and building the strategy must fit in one run.
+        delay = random.uniform(0, longest * unbroken["seconds"]) * 1.2**kills
         run = stopped_run(arguments, signal=int(signal.SIGKILL), delay=delay)
         if run.stdout:
             break
@@ -76,16 +78,15 @@ def test_runs_killed_at_random_moments_reach_the_same_value(cli, tmp_path, goal)
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(
-    "search", [["mm:4x9", "--within", "6"], ["mm:4x7", "--goal", "average"], ["abb:4x9"]]
-)
+@pytest.mark.parametrize("search", [["ab:4x12", "--within", "7"], ["mm:4x8", "--goal", "average"]])
 def test_longer_runs_survive_many_kills(cli, tmp_path, search):
-    kill_until_done(cli, tmp_path, search, 2, 0.15)
+    kill_until_done(cli, tmp_path, search, 2, 0.08)
 
 
 def test_ctrl_c_saves_what_was_found(tmp_path, monkeypatch):
     path = tmp_path / "run.db"
-    unbroken = keypeg.solve("perm:7", threads=1)
+    solve = partial(keypeg.solve, "mm:4x7", goal="average", threads=1)
+    unbroken = solve()
     monkeypatch.setattr(checkpoint, "SAVE_SECONDS", 1e9)  # only the last save counts
     monkeypatch.setattr(watch, "_REPORT_SECONDS", 0)
 
@@ -94,9 +95,9 @@ def test_ctrl_c_saves_what_was_found(tmp_path, monkeypatch):
             signal.raise_signal(signal.SIGINT)
 
     with pytest.raises(KeyboardInterrupt):
-        keypeg.solve("perm:7", threads=1, checkpoint=path, progress=interrupt)
-    resumed = keypeg.solve("perm:7", threads=1, checkpoint=path)
-    assert (resumed.status, resumed.worst) == ("optimal", unbroken.worst)
+        solve(checkpoint=path, progress=interrupt)
+    resumed = solve(checkpoint=path)
+    assert (resumed.status, resumed.total) == ("optimal", unbroken.total)
     assert resumed.nodes < unbroken.nodes * 0.8
 
 
@@ -107,19 +108,19 @@ def test_short_time_limits_add_up_to_the_answer(cli, tmp_path, goal):
     limited = [*command, "--checkpoint", tmp_path / "run.db", "--time-limit"]
     statuses = []
     while len(statuses) < 40 and 0 not in statuses:
-        outcome = cli(*limited, unbroken["seconds"] / 3)
+        outcome = cli(*limited, unbroken["seconds"] / 5 * 1.1 ** len(statuses))
         statuses.append(outcome.status)
     assert set(statuses) == {3, 0}
     assert value(outcome.json) == value(unbroken)
 
 
 def test_a_full_disk_stops_the_run_and_loses_nothing(cli, tmp_path):
-    arguments = ["perm:7", "--checkpoint", tmp_path / "run.db"]
-    run = stopped_run(arguments, room=100_000)
+    arguments = ["abb:4x9", "--checkpoint", tmp_path / "run.db"]
+    run = stopped_run(arguments, room=40_000)
     assert (run.returncode, run.stdout, len(run.stderr.splitlines())) == (2, "", 1)
     assert "cannot write" in run.stderr and "the same command goes on" in run.stderr
     resumed = cli("solve", *arguments, "--json").json
-    assert value(resumed) == ("optimal", 8, 8)
+    assert value(resumed) == ("optimal", 10, 10)
 
 
 def test_a_disk_that_is_full_from_the_start_leaves_a_usable_file(cli, tmp_path):
@@ -130,7 +131,7 @@ def test_a_disk_that_is_full_from_the_start_leaves_a_usable_file(cli, tmp_path):
 
 def test_a_narrow_search_that_gave_up_is_not_repeated_and_proves_nothing():
     position = keypeg.Position(keypeg.Game.parse("abb:4x8"))
-    first, second = (Solver(Engine(position, threads=1).core) for _ in range(2))
+    first, second = (Solver(Engine(position, threads=1)) for _ in range(2))
     narrow = Problem(first.core.all_secrets(), 8, False, 1)
     assert first.solve(narrow, GAVE_UP, None).lower == GAVE_UP
     for fact in first.take_facts():

@@ -189,8 +189,18 @@ def connected(
         finally:
             cluster.close()
     finally:
+        _close_quietly(client)
+
+
+def _close_quietly(client: Any) -> None:
+    """A client that is still looking for its lost scheduler logs a traceback as it closes."""
+    log, nothing = logging.getLogger("distributed.client"), logging.Filter("nothing")
+    log.addFilter(nothing)
+    try:
         with suppress(OSError):  # which covers a time-out
             client.close(timeout=CONNECT_SECONDS)
+    finally:
+        log.removeFilter(nothing)
 
 
 def _one_line(error: Exception) -> str:

@@ -34,7 +34,7 @@ class _Cancelled(Exception):
 class _Desk:
     def __init__(self, order: Order) -> None:
         engine = Engine(order.position, threads=order.threads, table_mb=order.table_mb)
-        self.solver = Solver(engine.core)
+        self.solver = Solver(engine)
         self.turn = threading.Lock()  # a lost worker's piece may arrive while another is running
 
 

@@ -1,6 +1,7 @@
 """Answers the core's long questions piece by piece, here or on a cluster."""
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from typing import Any, NamedTuple, Protocol
 
 from keypeg._core import UNBOUNDED, OverBudget
@@ -12,6 +13,7 @@ PROBE_WORK = 1 << 21  # a question that takes less is not worth cutting up
 LOCAL_PIECE_WORK = 1 << 24  # for each thread
 
 _SHORT_PIECE_DIVISOR = 16
+_WORK_WORTH_SENDING = 1 << 20
 _WORK_WORTH_A_LOOKUP = 1 << 20
 _SECRETS_WORTH_A_LOOKUP = 16
 
@@ -154,6 +156,8 @@ class Coordinator:
             if tree.root.bounds.settle(cutoff):
                 return tree.root.bounds
             self._stop_at_limit()
+            if self._list_here(tree, poll):
+                continue
             self._hand_out(tree)
             for delivery in self._hands.collect(poll):
                 self._take(delivery)
@@ -169,6 +173,15 @@ class Coordinator:
             if job.tree is tree and job.node not in tree.needed and ticket not in self._cancelled:
                 self._cancelled.add(ticket)
                 self._hands.cancel(ticket)
+
+    def _list_here(self, tree: PieceTree, poll: Poll) -> bool:
+        """Opens the nodes whose guesses take less time to list than to send for."""
+        opened = False
+        for node, cutoff in tree.to_open():
+            with suppress(OverBudget), self._solver.limited(_WORK_WORTH_SENDING):
+                tree.open(node, self._solver.guesses(node.problem, cutoff, poll), cutoff)
+                opened = True
+        return opened
 
     def _hand_out(self, tree: PieceTree) -> None:
         free, budget = self._hands.free, self._hands.piece_work
@@ -189,13 +202,14 @@ class Coordinator:
         """What is known here of the piece's parts, from other workers or from a checkpoint."""
         if not (node.recalls or node.work_per_guess >= _WORK_WORTH_A_LOOKUP):
             return []
-        hints = [
-            fact
-            for guess in piece.guesses
-            for _, part in self._core.split(guess, piece.problem.secrets)
-            if len(part) >= _SECRETS_WORTH_A_LOOKUP
-            for fact in self._solver.facts_on(piece.problem.part(part))
-        ]
+        problem, hints = piece.problem, []
+        for guess in piece.guesses:
+            parts = [part for _, part in self._core.split(guess, problem.secrets)]
+            for part in parts:
+                # In the worst case it is a large part that refutes a guess, and takes the time.
+                large = problem.average or 2 * len(part) >= len(parts[0])
+                if large and len(part) >= _SECRETS_WORTH_A_LOOKUP:
+                    hints += self._solver.facts_on(problem.part(part))
         node.recalls = len(hints) >= len(piece.guesses)
         return hints
 

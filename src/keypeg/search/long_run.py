@@ -31,7 +31,7 @@ def long_run(
     """Within the block, the engine's searches are saved, spread, or both."""
     if not isinstance(checkpoint, str | os.PathLike | None):
         raise InputError(f"the checkpoint is a file name, not {quoted(checkpoint)}")
-    solver, started = Solver(engine.core), monotonic()
+    solver, started = Solver(engine), monotonic()
     with ExitStack() as stack:
         hands: Hands = OwnHands(solver, threads or usable_cores())
         if scheduler is not None:

@@ -2,7 +2,7 @@
 
 import heapq
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 from weakref import WeakValueDictionary
@@ -10,6 +10,9 @@ from weakref import WeakValueDictionary
 from keypeg._core import UNBOUNDED
 from keypeg.formats.checkpoint_file import Fact
 from keypeg.search.pieces import GAVE_UP, Bounds, Overrun, Piece, Problem, Report, Solver
+
+_FIRST_BATCH = 8  # guesses
+_MOST_LOST_PARTS = 512  # sent with a piece; the first are the smallest, and refute the most
 
 
 @dataclass(eq=False)
@@ -19,21 +22,24 @@ class Node:
     problem: Problem
     bounds: Bounds
     hard: bool = False  # known to overrun
+    announced: bool = False  # by `to_open`
     waiting: deque[int] | None = None  # the guesses not yet handed out, once it is open
     trials: list["Trial"] = field(default_factory=list)
+    lost: list[list[int]] = field(default_factory=list)  # parts that refuted its guesses
     floor: int = UNBOUNDED  # no guess that is finished, or was never listed, costs less
     running: int = 0  # pieces
     finished: int = 0  # guesses
     work: int = 0
+    work_per_guess: int = 0  # in the last piece that finished any; later guesses cost less
     recalls: bool = True  # whether the table knew a part of the guesses last handed out
 
     @property
     def busy(self) -> int:
         return self.running + len(self.trials)
 
-    @property
-    def work_per_guess(self) -> int:
-        return self.work // max(self.finished, 1) + 1
+    def note_lost(self, parts: Sequence[list[int]]) -> None:
+        if not self.problem.average:
+            self.lost += parts[: _MOST_LOST_PARTS - len(self.lost)]
 
 
 class Trial(NamedTuple):
@@ -75,13 +81,21 @@ class PieceTree:
             self._visit(self.root, cutoff, 0, False, 0)
         heapq.heapify(self._offers)
 
+    def to_open(self) -> Iterator[tuple[Node, int]]:
+        """The nodes that wait for a list of their guesses, with their cutoffs, each once."""
+        for offer in self._offers:
+            node = offer.node
+            if node.hard and node.waiting is None and not node.announced:
+                node.announced = True
+                yield node, offer.cutoff
+
     def pieces(self, count: int, budget: int) -> Iterator[tuple[Node, Piece]]:
         """The most useful pieces since the review, `count` at most."""
         while count and self._offers:
             offer = heapq.heappop(self._offers)
             node, guesses = offer.node, []
             if node.waiting:
-                fitting = budget // node.work_per_guess if node.finished else 1
+                fitting = budget // node.work_per_guess if node.work_per_guess else _FIRST_BATCH
                 size = max(1, min(fitting, len(node.waiting) // count))
                 guesses = [node.waiting.popleft() for _ in range(size)]
             node.running += 1
@@ -90,18 +104,21 @@ class PieceTree:
                 doubt = offer.doubt + (not node.finished)
                 heapq.heappush(self._offers, offer._replace(doubt=doubt, fresh=True))
             allowed = 0 if node.hard and not guesses else budget
-            yield node, Piece(node.problem, guesses, offer.cutoff, allowed)
+            yield node, Piece(node.problem, guesses, offer.cutoff, allowed, node.lost[:])
 
     def take(self, node: Node, piece: Piece, report: Report) -> None:
         """An empty report puts the piece back."""
         node.running -= 1
         if report.listed is not None:
-            self._open(node, report.listed, piece.cutoff)
+            self.open(node, report.listed, piece.cutoff)
         elif node.waiting is None:
             for bounds in report.costs:
                 self._improve(node, bounds, report.work)
         else:
             node.work += report.work
+            node.note_lost(report.lost)
+            if report.costs:
+                node.work_per_guess = report.work // len(report.costs) + 1
             for cost in report.costs:
                 self._finish_guess(node, cost)
             if report.overrun:
@@ -133,6 +150,7 @@ class PieceTree:
         cutoff = min(cutoff, node.bounds.upper)
         if cost.settle(cutoff):
             node.trials.remove(trial)
+            node.note_lost([p.problem.secrets for p in trial.parts if p.bounds.lower >= UNBOUNDED])
             node.work += sum(part.work for part in trial.parts)
             self._finish_guess(node, cost)
             return
@@ -143,8 +161,8 @@ class PieceTree:
             limit = problem.part_cutoff(cutoff, cost, part.bounds)
             self._visit(part, limit, doubt + (0 if all_count else elders), elders > 0, depth + 1)
 
-    def _open(self, node: Node, guesses: list[int], cutoff: int) -> None:
-        # The list leaves out only guesses that cannot win, or whose total reaches the cutoff.
+    def open(self, node: Node, guesses: list[int], cutoff: int) -> None:
+        """The list may leave out only guesses that cannot win, or whose total reaches `cutoff`."""
         _, _, average, width = node.problem
         node.floor = cutoff if average else UNBOUNDED
         if 0 < width < len(guesses):

@@ -5,12 +5,13 @@ parts. For the total that is plain. In the worst case a win costs 0 and a loss U
 narrow search that gives up costs 1: enough to drop the guess, without claiming a loss.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple
 
-from keypeg._core import UNBOUNDED, Core, OverBudget
+from keypeg._core import UNBOUNDED, OverBudget
 from keypeg.formats.checkpoint_file import Fact
+from keypeg.search.engine import Engine
 
 Poll = Callable[[], None] | None
 
@@ -86,6 +87,7 @@ class Piece(NamedTuple):
     guesses: list[int]
     cutoff: int
     budget: int  # work, for the whole problem or for one guess; 0 asks only for the list
+    lost: Sequence[list[int]] = ()  # parts that have refuted other guesses, in the worst case
 
 
 class Overrun(NamedTuple):
@@ -101,16 +103,19 @@ class Report(NamedTuple):
     listed: list[int] | None = None
     overrun: Overrun | None = None
     work: int = 0
+    lost: Sequence[list[int]] = ()  # besides the piece's
 
 
 class Solver:
     """A core, with a memory of narrow searches that can be handed on as facts."""
 
-    def __init__(self, core: Core) -> None:
-        self.core = core
+    def __init__(self, engine: Engine) -> None:
+        self.core = engine.core
+        self._consistent = engine.position.guesses == "consistent"
         self._widths: dict[int, int] = {}  # by hash: a collision only skips a narrow search
         self._notes: list[Fact] = []
         self._killer = -1  # the answer that refuted the piece's last guess
+        self._lost: list[list[int]] = []  # the parts that refuted its guesses
 
     def learn(self, fact: Fact) -> None:
         if fact.width:
@@ -169,6 +174,13 @@ class Solver:
             self.learn(note)
         return bounds
 
+    def guesses(self, problem: Problem, cutoff: int, poll: Poll) -> list[int]:
+        """One of each kind of guess that might cost less than `cutoff`, best first."""
+        secrets, left, average, _ = problem
+        if average:
+            return self.core.average_candidates(secrets, left, cutoff, poll)
+        return self.core.worst_candidates(secrets, left, poll) if left else []
+
     def work_on(self, piece: Piece, poll: Poll) -> Report:
         before = self.core.work
         report = self._try_guesses(piece, poll) if piece.guesses else self._try_whole(piece, poll)
@@ -185,38 +197,39 @@ class Solver:
             self.core.work_limit = outer
 
     def _try_whole(self, piece: Piece, poll: Poll) -> Report:
-        secrets, left, average, _ = piece.problem
         if piece.budget:
             try:
                 with self.limited(piece.budget):
                     return Report([self.solve(piece.problem, piece.cutoff, poll)])
             except OverBudget:
                 pass
-        if average:
-            return Report([], self.core.average_candidates(secrets, left, piece.cutoff, poll))
-        return Report([], self.core.worst_candidates(secrets, left, poll) if left else [])
+        return Report([], self.guesses(piece.problem, piece.cutoff, poll))
 
     def _try_guesses(self, piece: Piece, poll: Poll) -> Report:
         costs: list[Bounds] = []
-        self._killer = -1
+        self._killer, self._lost = -1, list(piece.lost)
+        overrun = None
         cutoff, enough = piece.cutoff, self.core.work + piece.budget // 2
         for guess in piece.guesses:
             cost = self._try_guess(piece, guess, cutoff, poll)
             if isinstance(cost, Overrun):
-                return Report(costs, overrun=cost)
+                overrun = cost
+                break
             costs.append(cost)
             cutoff = min(cutoff, cost.upper)
             if cutoff == 0 or self.core.work > enough:
                 break
             if poll:
                 poll()
-        return Report(costs)
+        return Report(costs, overrun=overrun, lost=self._lost[len(piece.lost) :])
 
     def _try_guess(self, piece: Piece, guess: int, cutoff: int, poll: Poll) -> Bounds | Overrun:
         problem = piece.problem
         answers, parts = self._split(problem, guess)
         if parts and len(parts[0]) == len(problem.secrets):
             return Bounds(UNBOUNDED)  # a guess that splits nothing off only wastes a turn
+        if any(map(self._holds_lost_part, parts[:2])):
+            return Bounds(UNBOUNDED)
         bounds = [Bounds()] * len(parts)
         if problem.average:
             parts.reverse()  # small parts are cheap, and tighten the cutoffs of the large ones
@@ -236,7 +249,16 @@ class Solver:
                     return Overrun(guess, list(zip(parts, bounds, strict=True)), index)
                 if not problem.average and bounds[index].lower:
                     self._killer = answers[index]
+                    if bounds[index].lower >= UNBOUNDED:
+                        self._lost.append(part)
         return problem.cost(guess, bounds)
+
+    def _holds_lost_part(self, part: list[int]) -> bool:
+        """A strategy for a set also wins its subsets, unless it may guess only possible secrets."""
+        if self._consistent or not self._lost:
+            return False
+        holds = set(part).__contains__
+        return any(all(map(holds, lost)) for lost in self._lost)
 
     def _split(self, problem: Problem, guess: int) -> tuple[list[int], list[list[int]]]:
         """Largest first, unless the answer that refuted the last guess has one nearly as large."""
