@@ -28,7 +28,7 @@ struct Crew::Job {
 
 struct Crew::Worker {
   Job* job = nullptr;
-  uint64_t spent = 0, reported = 0, nodes = 0;
+  uint64_t spent = 0, reported = 0, nodes = 0, reported_nodes = 0;
 };
 
 thread_local Crew::Worker Crew::self_;
@@ -142,9 +142,11 @@ void Crew::count_node() { ++self_.nodes; }
 
 uint64_t Crew::spent_here() { return self_.spent; }
 
+uint64_t Crew::nodes_here() { return self_.nodes; }
+
 void Crew::report() {
   work_ += self_.spent - std::exchange(self_.reported, self_.spent);
-  nodes_ += std::exchange(self_.nodes, 0);
+  nodes_ += self_.nodes - std::exchange(self_.reported_nodes, self_.nodes);
 }
 
 void Crew::poll_if_due() {

@@ -46,6 +46,7 @@ class Crew {
   void spend(uint64_t work);
   void count_node();
   static uint64_t spent_here();  // by this thread, ever
+  static uint64_t nodes_here();
   uint64_t work() const { return work_; }
   uint64_t nodes() const { return nodes_; }
 

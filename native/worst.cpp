@@ -7,6 +7,9 @@ namespace keypeg {
 
 // A set seldom has a part too large under every group unless it has this many parts' worth.
 constexpr uint32_t kLeastPlainLoss = 5;
+// A narrow search tries more guesses where they are cheap: near the end of the game, and where they
+// only lead to positions that it has met before.
+constexpr uint32_t kWiderNearTheEnd = 4, kKnownPerNew = 64;
 
 // The trial of one position's guesses. Several threads may take its steps at once.
 class WorstCase::Attempt {
@@ -29,9 +32,12 @@ class WorstCase::Attempt {
   Step try_next_guess() {
     const auto next = candidates_.next();
     if (!next) return Step::kDone;
-    if (search_.width_ != kEveryGuess && tried_++ >= search_.width_)
+    const uint64_t width = uint64_t{search_.width_} * (left_ <= 3 ? kWiderNearTheEnd : 1);
+    if (width != kEveryGuess && tried_ >= width * kKnownPerNew)
       return complete_ = false, Step::kDone;
+    const uint64_t nodes = Crew::nodes_here();
     const Outcome outcome = try_guess(next->guess);
+    tried_ += Crew::nodes_here() > nodes ? kKnownPerNew : 1;
     if (outcome == Outcome::kUnknown) complete_ = false;
     if (outcome != Outcome::kWin) return Step::kMore;
     winner_ = next->guess;
@@ -46,9 +52,8 @@ class WorstCase::Attempt {
     if (std::ranges::any_of(parts.first(std::min<size_t>(parts.size(), 2)),
                             [&](const auto& part) { return holds_lost_part(split.bits(part)); }))
       return Outcome::kLoss;
-    const auto killer = std::ranges::find(parts, killer_.load(), &Split::Part::answer);
-    if (killer != parts.end() && killer->size * 2 >= parts[0].size)
-      std::rotate(parts.begin(), killer, killer + 1);
+    try_first(parts, killer_);
+    try_first(parts, 0);  // no pegs: the answer that leaves the most regular set, and the hardest
 
     std::atomic<size_t> next = 0;
     std::atomic<Outcome> outcome = Outcome::kWin;
@@ -62,6 +67,12 @@ class WorstCase::Attempt {
       return Step::kAbort;
     });
     return outcome;
+  }
+
+  static void try_first(std::span<Split::Part> parts, Answer answer) {
+    const auto part = std::ranges::find(parts, answer, &Split::Part::answer);
+    if (part != parts.end() && part->size * 2 >= parts[0].size)
+      std::rotate(parts.begin(), part, part + 1);
   }
 
   // A strategy for a set also wins its subsets, unless it may guess only possible secrets. So a
@@ -90,7 +101,7 @@ class WorstCase::Attempt {
   const Capacity capacity_;
   std::mutex mutex_;
   std::vector<uint32_t> lost_;  // the bits of each lost part
-  std::atomic<uint32_t> tried_ = 0;
+  std::atomic<uint64_t> tried_ = 0;
   std::atomic<Id> winner_ = kNoCode;
   std::atomic<bool> complete_ = true;
   std::atomic<Answer> killer_ = 255;  // the answer that refuted the last guess

@@ -18,8 +18,8 @@ class WorstCase {
     Id guess = kNoCode;  // wins
   };
 
-  // Tries the best `width` guesses in each position. A win or a loss is certain at any width; a
-  // search that left guesses out says kUnknown.
+  // Tries about the best `width` guesses in each position. A win or a loss is certain at any width;
+  // a search that left guesses out says kUnknown.
   WorstCase(Context& context, uint32_t width) : context_(context), width_(width) {}
 
   Result search(Set secrets, int guesses) {

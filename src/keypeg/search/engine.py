@@ -25,7 +25,8 @@ COMPLETE = 0  # the width of a search that tries every guess
 
 _FIRST_BUDGET = 1 << 22
 # A search for a win that does not exist is all waste, so the complete search gets more of the work.
-_COMPLETE_SHARE = 4
+_COMPLETE_SHARE = 2
+_MOST_WIDTH = 2**20 - 1
 
 
 class Codebook(NamedTuple):
@@ -114,7 +115,7 @@ class Engine:
                     verdict, guess = self.core.wins(secrets, within, width, self.poll)
                     if verdict is not None:
                         return guess
-                    width *= 2
+                    width = wider(width)
             with self.budget(complete_budget):
                 return self.core.wins(secrets, within, COMPLETE, self.poll)[1]
         raise AssertionError("the budgets never end")
@@ -128,6 +129,11 @@ class Engine:
                 yield
         finally:
             self.core.work_limit = 0
+
+
+def wider(width: int) -> int:
+    """The next width to try. The cost is a power of the width, so the steps are small."""
+    return min(width + (width + 1) // 2, _MOST_WIDTH)
 
 
 def budgets() -> Iterator[tuple[int, int]]:

@@ -1,6 +1,6 @@
 """Closes the bounds on the worst case: narrow searches from above, complete ones from below."""
 
-from keypeg.search.engine import COMPLETE, Engine, budgets
+from keypeg.search.engine import COMPLETE, Engine, budgets, wider
 from keypeg.search.plan import Frontier, Plan
 from keypeg.search.watch import Watch
 
@@ -32,7 +32,7 @@ class WorstCaseSearch:
                     if self._attempt(within - 1, width):
                         within, width = within - 1, 1
                     else:
-                        width *= 2
+                        width = wider(width)
             with self._engine.budget(complete_budget):
                 while not watch.settled:
                     self._attempt(watch.lower, COMPLETE)
