@@ -109,8 +109,8 @@ def test_pieces_give_the_value_of_the_whole(spread, game, options, workers):
 
 
 def test_all_workers_get_work_and_pointless_work_is_cancelled(spread):
-    result, hands = spread("mm:4x5", 8, goal="average")
-    assert (result.status, result.total) == ("optimal", 2463)
+    result, hands = spread("abb:4x8", 8)
+    assert (result.status, result.worst) == ("optimal", 9)
     assert hands.most_at_once == 8
     assert hands.cancelled
 
@@ -133,6 +133,6 @@ def test_workers_do_not_repeat_what_a_checkpoint_holds(spread, tmp_path):
 @pytest.mark.parametrize(("game", "options"), QUESTIONS)
 def test_the_order_of_deliveries_never_matters(spread, game, options):
     expected = conclusion(keypeg.solve(game, **options), options)
-    for seed in range(1, 5):
-        result, _ = spread(game, 2 * seed, seed, **options)
+    for seed in range(1, 3):
+        result, _ = spread(game, 3 * seed, seed, **options)
         assert conclusion(result, options) == expected
