@@ -10,7 +10,8 @@ find_package(nanobind CONFIG REQUIRED)
 find_package(Threads REQUIRED)
 
 set(sources
-  average block crew greedy kernel_portable menu module scan space split symmetry table tree worst)
+  average block cell_form crew greedy kernel_portable menu module scan space split symmetry
+  table tree worst)
 list(TRANSFORM sources REPLACE ".+" "native/\\0.cpp")
 nanobind_add_module(_core NOMINSIZE NOSTRIP NB_SUPPRESS_WARNINGS ${sources})
 target_link_libraries(_core PRIVATE Threads::Threads)

@@ -100,7 +100,7 @@ void Average::survey(Node& node) {
   const int n = node.size();
   const Listing secrets(context_.space, node.secrets);
   const Menu menu = legal_menu(context_, secrets,
-                               node.position ? node.position->symmetry.classes()
+                               node.position ? node.position->symmetry().classes()
                                              : ColorClasses(context_.space, node.secrets));
   Scan scan(context_, menu, node.secrets);
   node.branching = scan.widest(node.member_parts + 1, node.branching).parts;
@@ -184,7 +184,7 @@ void Average::settle(Node& node, uint32_t cutoff) {
   };
   if (node.widest != kNoCode) consider(node.widest);
   if (to_beat > node.lower) {
-    const Menu menu = legal_menu(context_, secrets, node.position->symmetry.classes());
+    const Menu menu = legal_menu(context_, secrets, node.position->symmetry().classes());
     Candidates candidates(context_.space, *node.position, menu, sift(node, menu, to_beat));
     context_.crew.loop(node.size() > 40, [&] {
       const auto next = candidates.next();
@@ -203,7 +203,7 @@ void Average::estimate(Node& node, uint32_t width) {
   const uint64_t since = Crew::spent_here();
   context_.crew.count_node();
   const Listing secrets(context_.space, node.secrets);
-  const Menu menu = legal_menu(context_, secrets, node.position->symmetry.classes());
+  const Menu menu = legal_menu(context_, secrets, node.position->symmetry().classes());
   Candidates candidates(context_.space, *node.position, menu, sift(node, menu, node.upper));
   std::atomic<uint32_t> to_beat = node.upper, tried = 0;
   std::mutex mutex;
@@ -249,7 +249,7 @@ std::vector<Id> Average::candidates(Set secrets, int guesses, uint32_t cutoff) {
   const Node node = root(secrets, guesses);
   const Position position(context_, secrets, kTotal);
   const Listing listing(context_.space, secrets);
-  const Menu menu = legal_menu(context_, listing, position.symmetry.classes());
+  const Menu menu = legal_menu(context_, listing, position.symmetry().classes());
   return Candidates(context_.space, position, menu, sift(node, menu, cutoff)).all();
 }
 

@@ -32,7 +32,7 @@ class Candidates {
 
   Candidates(const Space& space, const Position& position, const Menu& menu,
              std::vector<Candidate> list)
-      : space_(space), position_(position), menu_(menu), heap_(std::move(list)) {
+      : space_(space), symmetry_(position.symmetry()), menu_(menu), heap_(std::move(list)) {
     std::ranges::make_heap(heap_, std::greater<>{});
   }
 
@@ -60,12 +60,12 @@ class Candidates {
 
  private:
   Orbits& orbits() {
-    if (!orbits_) orbits_.emplace(space_, position_.symmetry).smallest_if_new(first_);
+    if (!orbits_) orbits_.emplace(space_, symmetry_).smallest_if_new(first_);
     return *orbits_;
   }
 
   const Space& space_;
-  const Position& position_;
+  const Symmetry& symmetry_;
   const Menu& menu_;
   std::mutex mutex_;
   std::vector<Candidate> heap_;

@@ -10,11 +10,6 @@
 namespace keypeg {
 namespace {
 
-uint64_t mix(uint64_t x) {
-  x = (x ^ x >> 31) * 0x9E3779B97F4A7C15;
-  return x ^ x >> 29;
-}
-
 Renaming identity(size_t points) {
   Renaming renaming(points);
   std::iota(renaming.begin(), renaming.end(), 0);

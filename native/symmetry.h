@@ -14,6 +14,11 @@
 
 namespace keypeg {
 
+inline uint64_t mix(uint64_t x) {
+  x = (x ^ x >> 31) * 0x9E3779B97F4A7C15;
+  return x ^ x >> 29;
+}
+
 // Pegs and colours are numbered together as *points*: the pegs first, then the colours.
 using Renaming = std::vector<uint16_t>;
 

@@ -126,7 +126,7 @@ WorstCase::Result WorstCase::search(const Position& position, int guesses, Capac
   const uint64_t since = Crew::spent_here();
   context_.crew.count_node();
   const Listing secrets(context_.space, position.secrets);
-  const Menu menu = legal_menu(context_, secrets, position.symmetry.classes());
+  const Menu menu = legal_menu(context_, secrets, position.symmetry().classes());
   Candidates candidates(context_.space, position, menu,
                         sift(menu, position.secrets, guesses, capacity));
   const Result result = Attempt(*this, secrets, candidates, guesses, capacity).run();
@@ -188,7 +188,7 @@ std::vector<Candidate> WorstCase::sift(const Menu& menu, Set secrets, int guesse
 std::vector<Id> WorstCase::candidates(Set secrets, int guesses) {
   const Position position(context_, secrets, kWorst);
   const Listing listing(context_.space, secrets);
-  const Menu menu = legal_menu(context_, listing, position.symmetry.classes());
+  const Menu menu = legal_menu(context_, listing, position.symmetry().classes());
   Capacity capacity{int(context_.space.answers.size())};
   return Candidates(context_.space, position, menu, sift(menu, secrets, guesses, capacity)).all();
 }

@@ -62,7 +62,9 @@ def test_parts_past_sixteen_bits(portable):
     assert max(map(len, engine.split(guess, engine.secrets).values())) == 45**3
 
 
-@pytest.mark.parametrize("name", ["mm:4x7", "ab:4x9", "mm:5x5", "mmp:5x4", "ab:5x7"])
+@pytest.mark.parametrize(
+    "name", ["mm:4x7", "ab:4x9", "mm:5x5", "mmp:5x4", "ab:5x7", "mmb:4x4", "abb:4x6"]
+)
 def test_pruning_by_colour_sets_and_symmetry_changes_no_value(name):
     """A listed pool gets neither, so it is a second opinion at sizes past the naive recursion."""
     game = Game.parse(name)
@@ -73,12 +75,12 @@ def test_pruning_by_colour_sets_and_symmetry_changes_no_value(name):
         while len(secrets) > most:
             parts = pruned.split(rng.choice(pruned.secrets), secrets)
             secrets = rng.choice(list(parts.values())[:3])
-        for within in 2, 3:
+        for within in (2, 3) if game.whites else (3, 4):
             verdicts = [e.core.wins(secrets, within, COMPLETE, None)[0] for e in (pruned, plain)]
             assert verdicts[0] == verdicts[1]
         for rule in GREEDY_RULES:
             assert pruned.greedy_guess(secrets, rule) == plain.greedy_guess(secrets, rule)
-        if most <= 45:
+        if most <= (45 if game.whites else 30):
             totals = [e.core.total(secrets, None, 10**6, None)[:2] for e in (pruned, plain)]
             assert totals[0] == totals[1]
 

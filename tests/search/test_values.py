@@ -37,6 +37,9 @@ WORST = [
         for colors, value in enumerate(values, pegs)
     ),
     *((f"perm:{pegs}", "any", value) for pegs, value in PERMUTATION.items()),
+    *((f"mmb:2x{colors}", "any", colors + 1) for colors in (5, 12)),  # 2015, Theorem 2
+    *((f"mmb:3x{colors}", "any", colors + 2) for colors in (5, 9)),
+    *((f"abb:4x{colors}", "any", colors + 1) for colors in (7, 9)),  # 2012, Theorem 2
     ("abb:5x6", "any", 7),
     ("mm:4x8", "any", 6),
     ("mm:4x9", "any", 7),
