@@ -8,6 +8,7 @@ from keypeg.game.arrays import random_code
 from keypeg.players import random_guessing
 from keypeg.players.bounds import worst_case_floor
 from keypeg.players.random_guessing import theorem_samples
+from keypeg.players.registry import best_breaker
 
 
 @pytest.mark.parametrize("name", ["onemax:9", "mmb:4x3", "mmb:1x4", "mm:3x3"])
@@ -59,6 +60,24 @@ def test_the_default_for_mastermind_is_a_tree_that_wins_in_five(cli):
     report = cli("run", "mastermind", "--all", "--json").json
     assert report["breaker"] == "greedy-tree"
     assert (report["solved"], report["worst"], report["bound"]) == (1296, 5, 5)
+
+
+@pytest.mark.parametrize(
+    ("name", "breaker"),
+    [
+        ("bulls-and-cows", "greedy-tree"),
+        ("ab:2x200", "two-phase"),
+        ("ab:4x16", "two-phase"),
+        ("abb:3x1000", "two-phase"),
+        ("ab:5x20", "consistent"),
+        ("abb:1x1000", "packed-search"),
+        ("mm:3x40", "consistent"),
+        ("mm:3x150", "sifting"),
+        ("mmb:4x40", "consistent"),
+    ],
+)
+def test_the_default_codebreaker(name, breaker):
+    assert best_breaker(Game.parse(name)) == breaker
 
 
 def test_the_trees_take_their_settings(cli):

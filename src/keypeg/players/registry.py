@@ -163,7 +163,11 @@ def best_breaker(game: Game) -> str:
         return "greedy-tree"
     if (game.family, game.pegs) in (("mm", 2), ("mmb", 2), ("mmb", 3)):
         return "few-pegs-memory1"
-    if can_list(game) and game.colors <= 200:
+    # Its worst case is the least possible, or within one of it.
+    if not game.repeats and 2 <= game.pegs <= 4:
+        return "two-phase"
+    # With white pegs and many colours, a guess that can be the secret tries too few new colours.
+    if can_list(game) and game.colors <= (50 if game.whites else 200):
         return "consistent"
     # Sifting spends about log2(pegs) guesses on each colour that occurs, and saves one on the rest.
     if game.whites and game.pegs > 1 and game.colors > game.pegs * (game.pegs.bit_length() + 2):
