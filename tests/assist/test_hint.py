@@ -176,8 +176,8 @@ def test_the_solver_shows_that_a_code_is_the_only_one(cli):
     ("arguments", "message"),
     [
         ({"rows": [((0, 0, 1), (1, 0))]}, "row 1: .* has 3 pegs"),
-        ({"rows": [((0, 0, 1, 1), 1)]}, "a pair"),
-        ({"rows": [((0, 0, 1, 1), (-1, 0))]}, "a pair"),
+        ({"rows": [((0, 0, 1, 1), 1)]}, "needs two counts"),
+        ({"rows": [((0, 0, 1, 1), (-1, 0))]}, "never negative"),
         ({"rows": [((0, 0, 1, 1), (3, 1))]}, "row 1: the answer 3,1 is impossible"),
         ({"rows": ["1122 1,0"]}, "not a pair of a guess"),
         ({"rows": [((0, 0, 1, 1), (1, 0))] * 501}, "up to 500 rows"),

@@ -11,9 +11,10 @@ from keypeg.assist.evidence import Evidence, as_codes
 from keypeg.assist.lookahead import Bounds, Lookahead
 from keypeg.assist.probing import climbed, crowding, least_crowded, part_sizes
 from keypeg.game.arrays import Pegs
+from keypeg.game.counting import guesses_by_counting, losing_answers
 from keypeg.game.errors import InputError
 from keypeg.game.position import Position
-from keypeg.game.rules import Code, Game, has_more_codes, winning_answer
+from keypeg.game.rules import Code, has_more_codes, winning_answer
 from keypeg.search.limits import MAX_CODES, require_searchable
 from keypeg.search.watch import OutOfTime
 
@@ -76,21 +77,12 @@ def judge(evidence: Evidence, fits: Fits, guess: Code, guesses: str, seconds: fl
     return adviser.choice(guess)
 
 
-def counting_bound(game: Game, secrets: int) -> int:
-    """A guess finds one secret, and each other answer leads to what one guess fewer can find."""
-    losing_answers = game.pegs * (game.pegs + 3) // 2 if game.whites else game.pegs
-    guesses = capacity = 1
-    while capacity < secrets:
-        guesses, capacity = guesses + 1, 1 + losing_answers * capacity
-    return guesses
-
-
 class _Adviser:
     def __init__(self, evidence: Evidence, fits: Fits, guesses: str, seconds: float) -> None:
         self._evidence, self._fits, self._game = evidence, fits, evidence.game
         self._rule, self._seconds = guesses, seconds
         self._repeats = self._game.repeats or guesses == "free"
-        self.lower = counting_bound(self._game, fits.count)
+        self.lower = guesses_by_counting(fits.count, losing_answers(self._game))
         # Only a search over every legal guess proves anything impossible.
         self.all_guesses = guesses == "consistent" or evidence.words is not None
         if not self.all_guesses and fits.count:

@@ -4,15 +4,14 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from operator import index
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from keypeg.game.arrays import Pegs, color_type
 from keypeg.game.clues import Clue, Row
-from keypeg.game.errors import InputError, quoted
-from keypeg.game.rules import Answer, Code, Game, as_code
+from keypeg.game.errors import InputError, quoted, require_iterable
+from keypeg.game.rules import Code, Game, as_answer, as_code
 
 MAX_PEGS = 1_000
 MAX_CELLS = 10_000
@@ -51,6 +50,8 @@ def gather(
 ) -> Evidence:
     """Check the form of what a caller gives. A guess may repeat colours in any game."""
     require_size(game)
+    for name, given in ("rows", rows), ("clues", clues), ("words", () if words is None else words):
+        require_iterable(name, given)
     checked = tuple(_as_row(game, row, number) for number, row in enumerate(rows, 1))
     known = tuple(_as_clue(game, clue) for clue in clues)
     if len(checked) > MAX_ROWS or len(known) > MAX_ROWS:
@@ -101,20 +102,6 @@ def _as_row(game: Game, row: object, number: int) -> Row:
         return Row(as_code(row[0], game.pegs, game.colors), as_answer(game, row[1]))
     except InputError as error:
         raise InputError(f"row {number}: {error}") from None
-
-
-def as_answer(game: Game, answer: object) -> Answer:
-    parts: list[Any] = list(answer) if isinstance(answer, Iterable) else [answer]
-    if not game.whites and parts[1:] == [None]:
-        parts.pop()
-    try:
-        numbers = [index(part) for part in parts]
-    except TypeError:
-        numbers = []
-    if len(numbers) != 1 + game.whites or min(numbers) < 0:
-        form = "a pair (black, white)" if game.whites else "the number of blacks"
-        raise InputError(f"an answer in {game} is {form}, not {quoted(answer)}")
-    return Answer(*numbers)
 
 
 def _as_clue(game: Game, clue: object) -> Clue:

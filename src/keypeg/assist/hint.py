@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from numbers import Real
 
 from keypeg.assist.advice import Choice, advise
 from keypeg.assist.census import LISTED, Census
@@ -57,7 +58,7 @@ class ImpossibleRow(InputError):
 
 
 def hint(
-    game: Game,
+    game: Game | str,
     rows: Iterable[tuple[Sequence[int], Sequence[int | None] | int]] = (),
     *,
     clues: Iterable[tuple[int, int, bool]] = (),
@@ -74,9 +75,7 @@ def hint(
     colour there, or has not. `words` are the only secrets and guesses. With the revealed `secret`,
     the rows are checked against it. `within` is the number of turns left.
     """
-    if not isinstance(game, Game):
-        raise InputError(f"hint takes a Game, such as Game.parse('mm:4x6'), not {quoted(game)}")
-    Position(game, guesses)
+    game = Position(game, guesses).game
     if within is not None and (type(within) is not int or within < 1):
         raise InputError(f"the turns left are a whole number from 1, not {quoted(within)}")
     require_seconds(time_limit)
@@ -98,8 +97,9 @@ def hint(
     return replace(found, **advice._asdict())
 
 
-def require_seconds(time_limit: float | None) -> None:
-    if time_limit is not None and not 0 < time_limit < math.inf:
+def require_seconds(time_limit: object) -> None:
+    is_seconds = isinstance(time_limit, Real) and 0 < float(time_limit) < math.inf
+    if time_limit is not None and not is_seconds:
         raise InputError(f"the time limit is a number of seconds above 0, not {quoted(time_limit)}")
 
 

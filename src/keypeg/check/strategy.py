@@ -1,6 +1,6 @@
 """Checks a strategy by playing every secret through its tree."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 
 from keypeg.check.verdict import Fault, Verdict
 from keypeg.game.errors import InputError
@@ -17,7 +17,8 @@ def check_strategy(strategy: Strategy) -> Verdict:
     if strategy.position.secrets is None and has_more_codes(strategy.game, MAX_SECRETS):
         raise InputError(f"{strategy.game} is past the checker's limit of {MAX_SECRETS:,} secrets")
     try:
-        worst, total = _replay(strategy)
+        lengths = _replay(strategy)
+        worst, total = max(lengths), sum(length * count for length, count in lengths.items())
         for name, claimed, real in (
             ("worst", strategy.worst, worst),
             ("total", strategy.total, total),
@@ -28,13 +29,13 @@ def check_strategy(strategy: Strategy) -> Verdict:
             _check_memory_of_one(strategy.tree)
     except Fault as fault:
         return Verdict(False, str(fault))
-    return Verdict(True, worst=worst, total=total)
+    return Verdict(True, worst=worst, total=total, histogram=lengths)
 
 
-def _replay(strategy: Strategy) -> tuple[int, int]:
-    """Send all secrets down the tree together; return the longest game and the sum of lengths."""
+def _replay(strategy: Strategy) -> dict[int, int]:
+    """Send all secrets down the tree together; return how many take each number of guesses."""
     position, score = strategy.position, strategy.game.score
-    worst = total = 0
+    lengths: Counter[int] = Counter()
     pending: list[tuple[Node, Route, list[Code]]] = [
         (strategy.tree, (), list(position.all_secrets()))
     ]
@@ -42,10 +43,11 @@ def _replay(strategy: Strategy) -> tuple[int, int]:
         node, route, secrets = pending.pop()
         guess = tuple(node.guess)
         _check_guess(position, guess, route, secrets)
-        worst, total = max(worst, len(route) + 1), total + len(secrets)
         parts = defaultdict(list)
         for secret in secrets:
-            if secret != guess:
+            if secret == guess:
+                lengths[len(route) + 1] += 1
+            else:
                 parts[score(guess, secret)].append(secret)
         for answer, part in parts.items():
             if answer not in node.next:
@@ -57,7 +59,7 @@ def _replay(strategy: Strategy) -> tuple[int, int]:
         for answer in node.next:
             if answer not in parts:
                 raise Fault(f"{_name(route)} has a branch for {answer}, which no secret takes")
-    return worst, total
+    return dict(sorted(lengths.items()))
 
 
 def _check_guess(position: Position, guess: Code, route: Route, secrets: list[Code]) -> None:

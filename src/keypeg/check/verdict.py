@@ -9,8 +9,8 @@ from keypeg.game.position import Position
 class Verdict:
     """True if the file holds. Otherwise `reason` names the secret or the node at fault.
 
-    A valid strategy has `worst` and `total`; a valid proof has `lower`. `position` is what
-    the file speaks of.
+    A valid strategy has `worst`, `total` and `histogram`, the secrets by number of guesses; a
+    valid proof has `lower`. `position` is what the file speaks of.
     """
 
     valid: bool
@@ -19,6 +19,7 @@ class Verdict:
     total: int | None = None
     lower: int | None = None
     position: Position | None = field(default=None, repr=False, compare=False)
+    histogram: dict[int, int] | None = field(default=None, repr=False, compare=False)
 
     def __bool__(self) -> bool:
         return self.valid

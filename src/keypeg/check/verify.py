@@ -8,7 +8,7 @@ from dataclasses import replace
 from keypeg.check.strategy import check_strategy
 from keypeg.check.verdict import Verdict
 from keypeg.formats import proof_file, strategy_file
-from keypeg.formats.files import PathLike, read_json
+from keypeg.formats.files import PathLike, read_json, require_path
 from keypeg.game.errors import InputError, quoted
 from keypeg.game.strategy import Strategy
 
@@ -18,7 +18,10 @@ def verify(subject: Strategy | PathLike) -> Verdict:
     if isinstance(subject, Strategy):
         return replace(check_strategy(subject), position=subject.position)
     if not isinstance(subject, str | os.PathLike):
-        raise InputError(f"verify takes a strategy or a path, not {quoted(subject)}")
+        raise InputError(
+            f"verify takes a path or a strategy, such as result.strategy, not {quoted(subject)}"
+        )
+    require_path(subject)
     with _naming(subject):
         if proof := proof_file.large_proof(subject):
             return _verify_proof(proof)

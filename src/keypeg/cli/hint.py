@@ -1,6 +1,8 @@
 """`keypeg hint`."""
 
+import os
 import sys
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
@@ -8,7 +10,7 @@ import click
 from keypeg.cli.options import game_argument, json_option
 from keypeg.cli.output import Exit, print_json
 from keypeg.cli.row_options import game_and_words, row_options
-from keypeg.game.errors import InputError
+from keypeg.game.errors import InputError, quoted
 
 if TYPE_CHECKING:
     from keypeg.assist.hint import Hint
@@ -62,6 +64,8 @@ def command(
     notes: list[str] = []
     if file == words == "-":
         raise InputError("the rows and the words cannot both come from standard input")
+    if file is not None and " " in file and not Path(file).suffix and not os.path.lexists(file):
+        raise InputError(f"there is no file {quoted(file)}: if that is a row, put --row before it")
     game, word_lines = game_and_words(game_name, words, encoding, notes)
     if file is None and not (rows or words == "-") and sys.stdin and not sys.stdin.isatty():
         file = "-"

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
-from keypeg.assist.evidence import as_answer, as_table, gather, why_impossible
+from keypeg.assist.evidence import as_table, gather, why_impossible
 from keypeg.assist.review import Move, review
 from keypeg.cli.output import plural
 from keypeg.cli.play_session import Rows, Session, Setup
@@ -13,7 +13,7 @@ from keypeg.game.clues import Row
 from keypeg.game.errors import InputError
 from keypeg.game.referee_limits import can_list
 from keypeg.game.referee_roles import FixedSecret, Maker
-from keypeg.game.rules import Code
+from keypeg.game.rules import Code, as_answer
 from keypeg.players.devil import Devil
 from keypeg.players.registry import MAKERS, find
 

@@ -71,7 +71,8 @@ def command(
     if not (verdict := check_strategy(strategy)):
         return complain(f"{file} is not a valid strategy: {verdict.reason}", Exit.NO)
     if not form:
-        _print_summary(strategy, names, as_json)
+        assert verdict.histogram
+        _print_summary(strategy, verdict.histogram, names, as_json)
         return Exit.DONE
     text = _export(strategy, names, form, depth)
     if output:
@@ -106,10 +107,9 @@ def _export(strategy: "Strategy", symbols: "Symbols", form: str, depth: int | No
     return (as_csv if form == "csv" else as_html)(strategy, symbols)
 
 
-def _print_summary(strategy: "Strategy", symbols: "Symbols", as_json: bool) -> None:
-    from keypeg.game.strategy import game_lengths
-
-    lengths = game_lengths(strategy)
+def _print_summary(
+    strategy: "Strategy", lengths: dict[int, int], symbols: "Symbols", as_json: bool
+) -> None:
     secrets, worst = sum(lengths.values()), max(lengths)
     total = sum(length * count for length, count in lengths.items())
     first, rule = symbols.format(strategy.tree.guess), strategy.position.guesses

@@ -15,11 +15,17 @@ PathLike = str | os.PathLike[str]
 MAX_FILE_BYTES = 512 * 2**20
 
 
+def require_path(path: object) -> None:
+    if not isinstance(path, str | os.PathLike) or "\0" in str(os.fspath(path)):
+        raise InputError(f"{quoted(path)} is not the path of a file")
+
+
 def read_bytes(path: PathLike, limit: int = MAX_FILE_BYTES) -> bytes:
     """The contents of a file, unpacked if it is gzipped. `limit` bounds the unpacked size."""
     import gzip
     import zlib
 
+    require_path(path)
     try:
         with Path(path).open("rb") as file:
             too_large = os.fstat(file.fileno()).st_size > limit
@@ -38,7 +44,7 @@ def read_json(path: PathLike) -> dict[str, Any]:
     """The JSON object in a file, in UTF-8, UTF-16 or UTF-32."""
     data = read_bytes(path)
     try:
-        document = json.loads(data, object_pairs_hook=_without_repeats)
+        document = json.loads(data, object_pairs_hook=without_repeated_keys)
     except json.JSONDecodeError as error:
         raise InputError(
             f"{path} is not JSON, or is truncated: {error.msg.removesuffix(' at').lower()} "
@@ -55,8 +61,8 @@ def read_json(path: PathLike) -> dict[str, Any]:
     return document
 
 
-def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    # Readers differ on which of two equal keys wins, so a checked file may not have any.
+def without_repeated_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """A JSON object. Readers differ on which of two equal keys wins, so none may repeat."""
     merged = dict(pairs)
     if len(merged) < len(pairs):
         seen = set()
@@ -73,6 +79,7 @@ def write_json(path: PathLike, document: dict[str, Any]) -> None:
 
 def write_text(path: PathLike, text: str) -> None:
     """Write UTF-8 text atomically, gzipped where the name ends in `.gz`."""
+    require_path(path)
     data = text.encode()
     if os.fspath(path).lower().endswith(".gz"):
         import gzip

@@ -9,7 +9,7 @@ from contextlib import nullcontext
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from keypeg.formats.files import MAX_FILE_BYTES, PathLike, _without_repeats, atomic_file
+from keypeg.formats.files import MAX_FILE_BYTES, PathLike, atomic_file, without_repeated_keys
 from keypeg.formats.position_json import (
     is_integer_list,
     position_from_json,
@@ -106,7 +106,7 @@ def _documents(lines: Iterator[bytes]) -> Iterator[object]:
 
 def _parse_line(line: bytes, number: int) -> Any:
     try:
-        return json.loads(line, object_pairs_hook=_without_repeats)
+        return json.loads(line, object_pairs_hook=without_repeated_keys)
     except (ValueError, RecursionError):
         raise InputError(
             f"line {number} is truncated or damaged; a large proof has one lemma on each line"

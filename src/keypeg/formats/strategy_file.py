@@ -25,6 +25,10 @@ _ANSWER = re.compile(r"(0|[1-9]\d{0,8})(?:,(0|[1-9]\d{0,8}))?", re.ASCII)
 
 def save_strategy(strategy: Strategy, path: PathLike) -> None:
     """Write a strategy file atomically, gzipped where the name ends in `.gz`."""
+    if not isinstance(strategy, Strategy):
+        raise InputError(
+            f"save_strategy takes a strategy, such as result.strategy, not {quoted(strategy)}"
+        )
     write_json(path, strategy_to_json(strategy))
 
 
@@ -44,6 +48,8 @@ def strategy_to_json(strategy: Strategy) -> dict[str, Any]:
 
 
 def strategy_from_json(document: dict[str, Any]) -> Strategy:
+    if document.get("format") == "keypeg-proof":
+        raise InputError("it is a proof, not a strategy: check it with keypeg verify")
     require_version(document, FORMAT, VERSION)
     claims = {key: document.get(key) for key in _CLAIMS}
     for key, value in claims.items():

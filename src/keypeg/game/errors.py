@@ -1,8 +1,15 @@
 """The error that stands for bad input."""
 
+from collections.abc import Iterable
+
 
 class InputError(ValueError):
     """Input that keypeg cannot use. The message is one line, meant for the person who gave it."""
+
+
+def require_iterable(name: str, value: object) -> None:
+    if not isinstance(value, Iterable):
+        raise InputError(f"{name} must be a list, not {quoted(value)}")
 
 
 def quoted(value: object, limit: int = 60) -> str:

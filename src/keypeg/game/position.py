@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from itertools import combinations, permutations, product
 from typing import Any
 
-from keypeg.game.errors import InputError, quoted
-from keypeg.game.rules import Code, Game, as_code
+from keypeg.game.errors import InputError, quoted, require_iterable
+from keypeg.game.rules import Code, Game, as_code, as_game
 
 GUESS_RULES = ("any", "consistent", "free")
 
@@ -31,7 +31,7 @@ class Position:
 
     def __init__(
         self,
-        game: Game,
+        game: Game | str,
         guesses: str = "any",
         *,
         secrets: Iterable[Sequence[int]] | None = None,
@@ -39,6 +39,10 @@ class Position:
         spare: bool = False,
         opening: Iterable[Sequence[int]] = (),
     ) -> None:
+        game = as_game(game)
+        for name, codes in ("secrets", secrets), ("pool", pool):
+            require_iterable(name, () if codes is None else codes)
+        require_iterable("opening", opening)
         if guesses not in GUESS_RULES:
             raise InputError(f"the guess rule is any, consistent or free, not {quoted(guesses)}")
         if guesses == "consistent" and (spare or pool is not None):

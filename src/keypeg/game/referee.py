@@ -3,7 +3,6 @@
 from collections.abc import Callable, Generator
 from contextlib import ExitStack, closing
 from dataclasses import dataclass, field
-from operator import index
 from typing import Any
 
 import numpy as np
@@ -14,7 +13,7 @@ from keypeg.game.position import Position
 from keypeg.game.referee_limits import can_list, default_guess_limit
 from keypeg.game.referee_log import RowLog
 from keypeg.game.referee_roles import Contradiction, FixedSecret, Maker, PlayError, Turns
-from keypeg.game.rules import Answer, Code, Game, as_code
+from keypeg.game.rules import Answer, Code, Game, as_answer, as_code
 
 Watcher = Callable[[Pegs, Answer], None]
 
@@ -126,24 +125,17 @@ class _Legality:
 
 def _ask(game: Game, maker: Maker, guess: Pegs, number: int) -> Answer:
     try:
-        return _as_answer(game, maker.answer(guess))
+        return _possible_answer(game, maker.answer(guess))
     except PlayError as error:
         raise PlayError(f"at guess {number} ({_brief(guess)}): {error}") from None
 
 
-def _as_answer(game: Game, reply: Any) -> Answer:
-    parts = list(reply) if isinstance(reply, tuple | list) else [reply]
-    if not game.whites and len(parts) == 2 and parts[1] is None:
-        parts.pop()
+def _possible_answer(game: Game, reply: object) -> Answer:
     try:
-        counts = [index(part) for part in parts]
-    except TypeError:
-        counts = []
-    if len(counts) != 1 + game.whites:
-        wanted = "two counts, black and white" if game.whites else "one count, of the blacks"
-        raise PlayError(f"the answer is {quoted(reply)}, but {game} needs {wanted}")
-    answer = Answer(*counts)
-    if min(counts) < 0 or sum(counts) > game.pegs:
+        answer = as_answer(game, reply)
+    except InputError as error:
+        raise PlayError(str(error)) from None
+    if answer.black + (answer.white or 0) > game.pegs:
         raise PlayError(f"the answer {answer} cannot occur with {game.pegs} pegs")
     return answer
 

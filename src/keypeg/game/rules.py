@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import permutations, product
 from operator import eq, index
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from keypeg.game.errors import InputError, quoted
 
@@ -54,6 +54,8 @@ class Game:
     @classmethod
     def parse(cls, text: str) -> "Game":
         """Read `mm:4x6`, `MM(4,6)`, `perm:7`, `onemax:20`, `mastermind` or `bulls-and-cows`."""
+        if not isinstance(text, str):
+            raise InputError(f"{quoted(text)} is not the name of a game, such as 'mm:4x6'")
         name = re.sub(r"\s*([:(),x])\s*", r"\1", text.strip().lower()[:200])
         name = _NAMED.get(name, name)
         if match := _SIZED.fullmatch(name):
@@ -99,13 +101,14 @@ class Game:
         black = sum(map(eq, guess, secret))
         if not self.whites:
             return Answer(black)
-        present = set(secret)
         if self.family == "mmp":
-            common = sum(color in present for color in guess)
-        elif len(present) == self.pegs:
-            common = len(present.intersection(guess))
+            common = sum(map(set(secret).__contains__, guess))
         elif self.pegs < 32:
-            common = sum(min(guess.count(k), secret.count(k)) for k in present.intersection(guess))
+            unmatched = list(secret)
+            for color in guess:
+                if color in unmatched:
+                    unmatched.remove(color)
+            common = self.pegs - len(unmatched)
         else:
             common = (Counter(guess) & Counter(secret)).total()
         return Answer(black, common - black)
@@ -123,6 +126,30 @@ def has_more_codes(game: Game, limit: int) -> bool:
 
 def winning_answer(game: Game) -> Answer:
     return Answer(game.pegs, 0 if game.whites else None)
+
+
+def as_game(game: Game | str) -> Game:
+    """A caller's game, which may be given by its name."""
+    return game if isinstance(game, Game) else Game.parse(game)
+
+
+def as_answer(game: Game, value: Any) -> Answer:
+    """Turn a caller's count or counts into an answer, or say what is wrong with their form."""
+    several = isinstance(value, Sequence | Iterator) or getattr(value, "ndim", 0) == 1
+    try:
+        parts = list(value) if several and not isinstance(value, bytes) else [value]
+        if not game.whites and len(parts) == 2 and parts[1] is None:
+            parts.pop()
+        counts = [index(part) for part in parts]
+    except TypeError:
+        counts = []
+    if len(counts) != 1 + game.whites:
+        wanted = "two counts, black and white" if game.whites else "one count, of the blacks"
+        raise InputError(f"the answer is {quoted(value)}, but {game} needs {wanted}")
+    answer = Answer(*counts)
+    if min(counts) < 0:
+        raise InputError(f"the answer {answer} cannot occur: a count is never negative")
+    return answer
 
 
 def as_code(values: object, pegs: int, colors: int, repeats: bool = True) -> Code:

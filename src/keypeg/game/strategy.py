@@ -1,6 +1,5 @@
 """Strategy trees."""
 
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
@@ -45,8 +44,3 @@ def games_played(strategy: Strategy) -> Iterator[tuple[Code, list[tuple[Code, An
             rows.append((node.guess, answer))
             node = node.next[answer]
         yield secret, [*rows, (secret, win)]
-
-
-def game_lengths(strategy: Strategy) -> dict[int, int]:
-    """How many secrets take each number of guesses. The strategy must be a valid one."""
-    return dict(sorted(Counter(len(rows) for _, rows in games_played(strategy)).items()))

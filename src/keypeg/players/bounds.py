@@ -2,6 +2,7 @@
 
 import math
 
+from keypeg.game.counting import losing_answers
 from keypeg.game.rules import Game
 
 
@@ -15,7 +16,7 @@ def worst_case_floor(game: Game) -> int:
     by_colors = 1 if game.whites and n > 1 else k  # What `least-black` forces.
     if n == 1 or k == 1:
         return by_colors
-    answers = n * (n + 3) // 2 if game.whites else n
+    answers = losing_answers(game)
     log_size = n * math.log(k) if game.repeats else math.lgamma(k + 1) - math.lgamma(k - n + 1)
     needed = (log_size + math.log(answers - 1)) / math.log(answers)
     return max(by_colors, math.ceil(needed - 1e-6))

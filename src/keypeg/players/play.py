@@ -6,13 +6,13 @@ from dataclasses import replace
 from keypeg.game.arrays import Pegs
 from keypeg.game.errors import InputError, quoted
 from keypeg.game.referee import Outcome
-from keypeg.game.rules import Answer, Game
+from keypeg.game.rules import Answer, Game, as_game
 from keypeg.players.lineup import AnyBreaker, AnyMaker, pick_breaker, pick_maker
 from keypeg.players.series import play_series
 
 
 def play(
-    game: Game,
+    game: Game | str,
     breaker: AnyBreaker = None,
     maker: AnyMaker = "random",
     *,
@@ -29,9 +29,9 @@ def play(
     name, a secret, or a function from guess to answer. `guesses="free"` lets guesses repeat colours
     in any game. With `transcript`, the outcome keeps every row.
     """
-    if not isinstance(game, Game):
-        raise InputError(f"{quoted(game)} is not a Game: make one with Game.parse")
-    player = pick_breaker(game, breaker, settings or {}, guesses)
+    if not isinstance(settings, Mapping | None):
+        raise InputError(f"settings must be a dict of names and values, not {quoted(settings)}")
+    player = pick_breaker(as_game(game), breaker, settings or {}, guesses)
     opponent = pick_maker(player.position, maker)
     rows = []
 

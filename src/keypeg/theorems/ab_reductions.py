@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from math import factorial
 
+from keypeg.game.counting import guesses_by_counting
 from keypeg.game.position import Position
 from keypeg.game.rules import Game
 from keypeg.players.two_phase import Model
@@ -37,7 +38,4 @@ def upper_bound(pegs: int, colors: int, block_values: Mapping[int, int]) -> int:
 
 def counting_minimum(pegs: int) -> int:
     """q_min of §2.5. A permutation cannot have exactly p - 1 blacks, so p - 1 answers go on."""
-    secrets, guesses, capacity = factorial(pegs), 0, 0
-    while capacity < secrets:
-        guesses, capacity = guesses + 1, 1 + (pegs - 1) * capacity
-    return guesses
+    return guesses_by_counting(factorial(pegs), pegs - 1)
