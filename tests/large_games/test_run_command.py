@@ -32,7 +32,7 @@ def strategy_file(name="s.json", **changes):
 def test_it_picks_a_breaker_and_says_which(cli, game, breaker):
     outcome = cli("run", game)
     assert (outcome.status, outcome.err) == (0, "")
-    assert f"{breaker} against random\nsolved 1 of 1 game" in outcome.out
+    assert f"{breaker} against random\nsolved in " in outcome.out
 
 
 def test_a_secret_is_given_in_symbols_or_in_a_file(cli):
@@ -187,3 +187,11 @@ def test_sizes_and_templates():
 def test_bad_input(cli, arguments, fault):
     outcome = cli("run", *arguments.split())
     assert outcome.refused(fault), outcome.err
+
+
+def test_a_long_secret_is_cut_in_text_and_whole_in_json(cli):
+    secret = "12" * 50
+    shown = cli("run", "onemax:100", "--secret", secret).out.splitlines()[-1]
+    assert shown == f"secret: {secret[:64]} ... (the first 64 of 100 pegs; --json has them all)"
+    assert cli("run", "onemax:100", "--secret", secret, "--json").json["secret"] == [0, 1] * 50
+    assert cli("run", "onemax:64", "--secret", secret[:64]).out.endswith(f" {secret[:64]}\n")

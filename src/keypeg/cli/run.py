@@ -15,7 +15,8 @@ from keypeg.game.rules import Game
 from keypeg.players import registry
 
 if TYPE_CHECKING:
-    from keypeg.cli.run_series import Match, Report
+    from keypeg.cli.run_report import Report
+    from keypeg.cli.run_series import Match
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""Plays the games that `keypeg run` has lined up, and reports them."""
+"""Plays the games that `keypeg run` has lined up."""
 
 import signal
 import sys
@@ -6,12 +6,11 @@ import threading
 import time
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 
-from keypeg.cli.output import plural
 from keypeg.cli.run_players import script_errors
+from keypeg.cli.run_report import Report
 from keypeg.formats.run_table import RunRow
-from keypeg.formats.symbols import Symbols
 from keypeg.formats.transcript import Transcript
 from keypeg.game.arrays import Pegs
 from keypeg.game.referee_limits import default_guess_limit
@@ -27,38 +26,6 @@ class Match:
     maker: str
     forces: int | None
     opponents: Iterable[Opponent]
-
-
-@dataclass(frozen=True)
-class Report:
-    row: RunRow
-    tally: Tally
-    forces: int | None
-    limit_reached: bool
-
-    def to_json(self) -> dict[str, object]:
-        last = self.tally.last
-        return asdict(self.row) | {
-            "total": self.tally.total,
-            "lengths": dict(sorted(self.tally.lengths.items())),
-            "forced": self.forces,
-            "secret": last.secret if last and self.row.games == 1 else None,
-        }
-
-    def lines(self, symbols: Symbols) -> Iterator[str]:
-        row, last = self.row, self.tally.last
-        yield f"{row.game}: {row.breaker} against {row.maker}"
-        summary = f"solved {row.solved:,} of {plural(row.games, 'game')}"
-        if row.worst is not None:
-            summary += f": mean {row.mean:,.3f}, worst {plural(row.worst, 'guess')}"
-        yield summary
-        if row.solved < row.games:
-            yield "the guess limit was reached" if self.limit_reached else "the codebreaker gave up"
-        yield "no proved bound" if row.bound is None else f"proved bound: at most {row.bound:,}"
-        if self.forces is not None:
-            yield f"{row.maker} forces at least {self.forces:,}"
-        if row.games == 1 and last and last.secret:
-            yield f"secret: {symbols.format(last.secret)}"
 
 
 def play_match(
