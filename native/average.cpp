@@ -185,7 +185,7 @@ void Average::settle(Node& node, uint32_t cutoff) {
   if (node.widest != kNoCode) consider(node.widest);
   if (to_beat > node.lower) {
     const Menu menu = legal_menu(context_, secrets, node.position->symmetry().classes());
-    Candidates candidates(context_.space, *node.position, menu, sift(node, menu, to_beat));
+    Candidates candidates(context_, *node.position, menu, sift(node, menu, to_beat));
     context_.crew.loop(node.size() > 40, [&] {
       const auto next = candidates.next();
       if (!next || next->bound >= to_beat) return Step::kDone;
@@ -204,7 +204,7 @@ void Average::estimate(Node& node, uint32_t width) {
   context_.crew.count_node();
   const Listing secrets(context_.space, node.secrets);
   const Menu menu = legal_menu(context_, secrets, node.position->symmetry().classes());
-  Candidates candidates(context_.space, *node.position, menu, sift(node, menu, node.upper));
+  Candidates candidates(context_, *node.position, menu, sift(node, menu, node.upper));
   std::atomic<uint32_t> to_beat = node.upper, tried = 0;
   std::mutex mutex;
   context_.crew.loop(node.size() > 100, [&] {
@@ -250,7 +250,7 @@ std::vector<Id> Average::candidates(Set secrets, int guesses, uint32_t cutoff) {
   const Position position(context_, secrets, kTotal);
   const Listing listing(context_.space, secrets);
   const Menu menu = legal_menu(context_, listing, position.symmetry().classes());
-  return Candidates(context_.space, position, menu, sift(node, menu, cutoff)).all();
+  return Candidates(context_, position, menu, sift(node, menu, cutoff)).all();
 }
 
 }  // namespace keypeg

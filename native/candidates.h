@@ -30,9 +30,9 @@ class Candidates {
     float squares;
   };
 
-  Candidates(const Space& space, const Position& position, const Menu& menu,
+  Candidates(Context& context, const Position& position, const Menu& menu,
              std::vector<Candidate> list)
-      : space_(space), symmetry_(position.symmetry()), menu_(menu), heap_(std::move(list)) {
+      : context_(context), symmetry_(position.symmetry()), menu_(menu), heap_(std::move(list)) {
     std::ranges::make_heap(heap_, std::greater<>{});
   }
 
@@ -60,11 +60,11 @@ class Candidates {
 
  private:
   Orbits& orbits() {
-    if (!orbits_) orbits_.emplace(space_, symmetry_).smallest_if_new(first_);
+    if (!orbits_) orbits_.emplace(context_.space, context_.crew, symmetry_).smallest_if_new(first_);
     return *orbits_;
   }
 
-  const Space& space_;
+  Context& context_;
   const Symmetry& symmetry_;
   const Menu& menu_;
   std::mutex mutex_;

@@ -50,6 +50,8 @@ bool Crew::run(const std::function<void()>& task, uint64_t work_limit, std::func
   Job* const outer = std::exchange(self_.job, nullptr);  // another crew's poll may have called us
   bool finished = false;
   try {
+    poll_if_due();  // or a stream of short tasks would never be polled
+    check();
     task();
     finished = true;
   } catch (Cancelled) {

@@ -61,7 +61,7 @@ Id Greedy::choose(Set secrets) const {
   if (secrets.size() >= kLeastForSymmetry) symmetry.emplace(space, crew, secrets);
   std::vector<Id> kinds;
   if (secrets.size() >= kLeastForOrbits) {
-    orbits.emplace(space, *symmetry);
+    orbits.emplace(space, crew, *symmetry);
     kinds =
         smallest_of_each_kind(*orbits, crew, secrets.size(), [&](size_t i) { return secrets[i]; });
   }

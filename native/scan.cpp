@@ -33,18 +33,29 @@ struct Scan::Scratch {
   Survivors survivors;
 };
 
-Scan::Scratch& Scan::scratch_for(const Space& space) {
-  static thread_local const auto scratch = std::make_unique<Scratch>();
+// A poll may start another search on this thread in mid-scan, so scratch space is lent and
+// returned.
+std::vector<std::unique_ptr<Scan::Scratch>>& Scan::spare_scratch() {
+  static thread_local std::vector<std::unique_ptr<Scratch>> spare;
+  return spare;
+}
+
+Scan::Loan::Loan(const Space& space) : from(spare_scratch()) {
+  if (from.empty()) from.push_back(std::make_unique<Scratch>());
+  scratch = std::move(from.back());
+  from.pop_back();
   if (std::exchange(scratch->space, space.serial) != space.serial)
     std::ranges::copy(space.answers, scratch->answers.begin());
-  return *scratch;
 }
+
+Scan::Loan::~Loan() { from.push_back(std::move(scratch)); }
 
 Scan::Scan(Context& context, const Menu& menu, Set secrets)
     : context_(context),
       menu_(menu),
       secrets_(secrets),
-      scratch_(scratch_for(context.space)),
+      loan_(context.space),
+      scratch_(*loan_.scratch),
       survivors_(&scratch_.survivors),
       grouped_(secrets.size() <= kMostGrouped ? menu.grouped() : nullptr),
       data_(describe(context.space, menu.tiles())) {
@@ -170,7 +181,7 @@ uint32_t Scan::least_excess(std::span<const uint32_t> thresholds, uint32_t floor
 // parts are scored first, and the others only while they could still do better.
 Scan::Widest Scan::widest(int least, int enough) {
   const uint32_t n = secrets_.size(), one = 1;
-  enough = std::min<int>(enough, n);
+  enough = std::min({enough, int(n), data_.answer_count});
   Widest best{least - 1, kNoCode};
   for (int wanted = enough; wanted > best.parts; --wanted) {
     choose_tiles({&one, 1, n - wanted + 1}, wanted < enough);

@@ -9,7 +9,6 @@
 
 namespace keypeg {
 
-// A scan borrows its thread's scratch space: finish with one before starting another.
 class Scan {
  public:
   Scan(Context& context, const Menu& menu, Set secrets);
@@ -52,7 +51,13 @@ class Scan {
 
  private:
   struct Scratch;
-  static Scratch& scratch_for(const Space& space);
+  struct Loan {
+    explicit Loan(const Space& space);
+    ~Loan();
+    std::vector<std::unique_ptr<Scratch>>& from;
+    std::unique_ptr<Scratch> scratch;
+  };
+  static std::vector<std::unique_ptr<Scratch>>& spare_scratch();
 
   uint32_t* write_offsets(Set secrets);
   void load_secrets();
@@ -62,6 +67,7 @@ class Scan {
   Context& context_;
   const Menu& menu_;
   const Set secrets_;
+  Loan loan_;
   Scratch& scratch_;
   Survivors* const survivors_;
   const Block* grouped_;

@@ -125,11 +125,11 @@ void Symmetry::refine(Hashes& hashes) const {
     uint64_t hash, sum;
   };
   static thread_local std::vector<Cell> scratch;
-  scratch.resize(pegs * space_.palette);
-  Cell* const cells = scratch.data();  // by colour and peg
   for (size_t before = 0, kinds = count_kinds(); kinds > before && kinds < most_kinds;
        before = std::exchange(kinds, count_kinds())) {
-    crew_.spend(2 * secrets_.size() + 100);
+    crew_.spend(2 * secrets_.size() + 100);  // first, since a poll may search and use the scratch
+    scratch.resize(pegs * space_.palette);
+    Cell* const cells = scratch.data();  // by colour and peg
     for (const int color : colors)
       for (int peg = 0; peg < pegs; ++peg)
         cells[(color - pegs) * pegs + peg] = {mix(hashes[peg] + 3 * hashes[color]), 0};
@@ -269,8 +269,9 @@ std::vector<Renaming> Symmetry::generators() const {
   return found;
 }
 
-Orbits::Orbits(const Space& space, const Symmetry& symmetry)
+Orbits::Orbits(const Space& space, Crew& crew, const Symmetry& symmetry)
     : space_(space),
+      crew_(crew),
       classes_(symmetry.classes()),
       generators_(symmetry.generators()),
       seen_(space.size()) {
@@ -286,6 +287,7 @@ Id Orbits::smallest_if_new(Id guess) {
   if (seen_[guess]) return kNoCode;
   seen_[guess] = true;
   for (Id smallest = guess;; pending_.pop_back()) {
+    crew_.spend((1 + generators_.size()) * space_.pegs);
     for (const Renaming& generator : generators_)
       if (const Id next = smallest_with_twins(guess, &generator); !seen_[next])
         seen_[next] = true, pending_.push_back(next);

@@ -69,7 +69,7 @@ class Symmetry {
 // Tells which guesses are the first of their kind to be asked about.
 class Orbits {
  public:
-  Orbits(const Space& space, const Symmetry& symmetry);
+  Orbits(const Space& space, Crew& crew, const Symmetry& symmetry);
 
   bool has_generators() const { return !generators_.empty(); }
   // The smallest guess of the same kind, or kNoCode if one of that kind was asked about before.
@@ -79,6 +79,7 @@ class Orbits {
   Id smallest_with_twins(Id guess, const Renaming* renaming) const;
 
   const Space& space_;
+  Crew& crew_;
   const ColorClasses& classes_;
   const std::vector<Renaming> generators_;
   std::array<Color, kMaxColors> next_twin_;

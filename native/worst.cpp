@@ -127,8 +127,7 @@ WorstCase::Result WorstCase::search(const Position& position, int guesses, Capac
   context_.crew.count_node();
   const Listing secrets(context_.space, position.secrets);
   const Menu menu = legal_menu(context_, secrets, position.symmetry().classes());
-  Candidates candidates(context_.space, position, menu,
-                        sift(menu, position.secrets, guesses, capacity));
+  Candidates candidates(context_, position, menu, sift(menu, position.secrets, guesses, capacity));
   const Result result = Attempt(*this, secrets, candidates, guesses, capacity).run();
   if (result.outcome == Outcome::kWin)
     position.record({.upper = limit, .guess = result.guess}, since);
@@ -190,13 +189,15 @@ std::vector<Id> WorstCase::candidates(Set secrets, int guesses) {
   const Listing listing(context_.space, secrets);
   const Menu menu = legal_menu(context_, listing, position.symmetry().classes());
   Capacity capacity{int(context_.space.answers.size())};
-  return Candidates(context_.space, position, menu, sift(menu, secrets, guesses, capacity)).all();
+  return Candidates(context_, position, menu, sift(menu, secrets, guesses, capacity)).all();
 }
 
 Id winning_guess(Context& context, Set secrets, int guesses) {
-  if (std::ssize(secrets) <= guesses)  // any secret wins, so take one that ends games soon
-    return secrets.size() <= 2 ? secrets[0]
-                               : widest_secret(context, Listing(context.space, secrets)).guess;
+  if (secrets.size() <= 2 && std::ssize(secrets) <= guesses) return secrets[0];
+  if (std::ssize(secrets) <= guesses) {  // any secret wins, so take one that ends games soon
+    const Listing few(context.space, secrets.last(std::min<size_t>(secrets.size(), 4 * kLanes)));
+    return Scan(context, Menu(context.space, few), secrets).widest(0, secrets.size() - 1).guess;
+  }
   // The table may have forgotten the win, and a narrow search finds it again soonest.
   for (const uint32_t width : {1u, 4u, 16u, kEveryGuess})
     if (const auto result = WorstCase(context, width).search(secrets, guesses);

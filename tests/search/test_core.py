@@ -179,6 +179,24 @@ def test_python_runs_during_a_search_and_poll_stops_it():
     other.join()
 
 
+def test_a_poll_may_start_another_search():
+    def poll():
+        totals.append(solve("mm:5x3", goal="average", threads=1).total)
+
+    totals, game = [], Game.parse("mm:6x5")
+    plain, nested = (Engine(Position(game), threads=1) for _ in range(2))
+    tree = plain.core.greedy_tree(plain.secrets, 2, None)
+    assert nested.core.greedy_tree(plain.secrets, 2, poll) == tree
+    assert len(totals) > 1 == len(set(totals))
+
+
+def test_short_searches_are_polled_too():
+    opening = [(0, 0, 1, 1), (2, 3, 3, 4), (5, 5, 0, 1), (1, 4, 2, 3)]
+    position = Position(Game.parse("mastermind"), opening=opening)
+    for goal in "worst", "average":
+        assert solve(position, goal=goal, time_limit=0).status == "unknown"
+
+
 @pytest.mark.parametrize("secrets", [[], [3, 3], [4, 2], [36], [10**9]])
 def test_the_core_refuses_malformed_sets(secrets):
     with pytest.raises(ValueError, match="secrets"):

@@ -18,6 +18,8 @@ class AverageSearch:
         self._left = None if within is None else within - frontier.depth
         self._parts = list(frontier.parts.values())
         self._bounds = [(2 * len(part) - 1, UNBOUNDED) for part in self._parts]
+        self._lower = frontier.total + sum(lower for lower, _ in self._bounds)
+        self._upper = frontier.total + UNBOUNDED * len(self._parts)
         self._publish()
 
     def minimise(self) -> None:
@@ -63,10 +65,13 @@ class AverageSearch:
         )
 
     def _learn(self, index: int, lower: int, upper: int) -> None:
-        self._bounds[index] = max(self._bounds[index][0], lower), min(self._bounds[index][1], upper)
+        old_lower, old_upper = self._bounds[index]
+        lower, upper = self._bounds[index] = max(old_lower, lower), min(old_upper, upper)
+        self._lower += lower - old_lower
+        self._upper += upper - old_upper
         self._publish()
 
     def _publish(self) -> None:
-        self._watch.at_least(self._frontier.total + sum(lower for lower, _ in self._bounds))
-        if all(upper < UNBOUNDED for _, upper in self._bounds):
-            self._watch.at_most(self._frontier.total + sum(upper for _, upper in self._bounds))
+        self._watch.at_least(self._lower)
+        if self._upper < UNBOUNDED:  # every part has a strategy
+            self._watch.at_most(self._upper)
