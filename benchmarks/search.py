@@ -11,9 +11,12 @@ import re
 import statistics
 import subprocess
 import sys
+import threading
 import time
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
+
+ENOUGH_SECONDS = 10  # a run this long evens out the noise by itself, and is not repeated
 
 
 class Case(NamedTuple):
@@ -54,15 +57,14 @@ SUITES = {
         ],
         same_verdict,
     ),
-    # Sizes that no tuning was done on.
     "other": Suite(
         [
-            Case("mm:5x5 --within 5", "5 5 repeats bw 5"),
-            Case("mm:4x7 --within 5", "4 7 repeats bw 5"),
-            Case("mm:3x12 --within 7", "3 12 repeats bw 7"),
-            Case("ab:3x14 --within 7", "3 14 distinct bw 7"),
+            Case("mm:4x8 --within 6", "4 8 repeats bw 6"),
+            Case("mm:5x6 --within 6", "5 6 repeats bw 6"),
+            Case("ab:4x13 --within 8", "4 13 distinct bw 8"),
+            Case("ab:5x8 --within 6", "5 8 distinct bw 6"),
             Case("abb:4x8 --within 8", "4 8 distinct black 8"),
-            Case("ab:5x8 --within 7", "5 8 distinct bw 7"),
+            Case("abb:5x7 --within 8", "5 7 distinct black 8"),
         ],
         same_verdict,
     ),
@@ -84,40 +86,46 @@ SUITES = {
 }
 
 
-def measure(command: Sequence[str]) -> Run:
+def measure(command: Sequence[str], limit: float) -> Run:
     start = time.perf_counter()
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
         assert process.stdout
-        output = process.stdout.read()
+        timer = threading.Timer(limit, process.terminate)
+        timer.start()
+        try:
+            output = process.stdout.read()
+        finally:
+            timer.cancel()
         usage = os.wait4(process.pid, 0)[2]
-    return Run(output, time.perf_counter() - start, usage.ru_maxrss / 1024)
+    return Run(output, min(limit, time.perf_counter() - start), usage.ru_maxrss / 1024)
 
 
-def median_run(command: Sequence[str], repeats: int, enough_seconds: float = 15) -> Run:
-    """Long runs even out the machine's noise by themselves, so they are not repeated."""
-    runs = [measure(command)]
-    while len(runs) < repeats and sum(run.seconds for run in runs) < enough_seconds:
-        runs.append(measure(command))
+def median_run(command: Sequence[str], repeats: int, limit: float) -> Run:
+    runs = [measure(command, limit)]
+    while len(runs) < repeats and sum(run.seconds for run in runs) < ENOUGH_SECONDS:
+        runs.append(measure(command, limit))
     return sorted(runs, key=lambda run: run.seconds)[(len(runs) - 1) // 2]
 
 
-def run_suite(suite: Suite, outside: str | None, repeats: int) -> bool:
+def run_suite(suite: Suite, outside: str | None, repeats: int, limit: float) -> bool:
     print(f"{'case':26}{'result':>18}{'nodes':>9}{'s':>8}{'MB':>6}", end="")
     print(f"{'outside s':>11}{'MB':>6}{'ratio':>8}" if outside else "")
     ratios, agreed = [], True
     for case in suite.cases:
         command = [sys.executable, "-m", "keypeg", "solve", *case.ours.split(), "--json"]
-        nodes = json.loads(measure([*command, "--threads", "1"]).output)["nodes"]
-        ours = median_run(command, repeats)
+        nodes = json.loads(measure([*command, "--threads", "1"], limit).output)["nodes"]
+        ours = median_run(command, repeats, limit)
         result = json.loads(ours.output)
         value = result["worst" if "--within" in case.ours else "total"]
         verdict = f"{result['status']} {value or ''}".strip()
         line = f"{case.ours:26}{verdict:>18}{nodes:9}{ours.seconds:8.2f}{ours.megabytes:6.0f}"
         if outside:
-            theirs = median_run([outside, *case.theirs.split()], repeats)
+            theirs = median_run([outside, *case.theirs.split()], repeats, limit)
             ratios.append(theirs.seconds / ours.seconds)
             line += f"{theirs.seconds:11.2f}{theirs.megabytes:6.0f}{ratios[-1]:8.1f}"
-            if not suite.agrees(result, theirs.output):
+            if theirs.seconds >= limit:
+                line += "  (stopped, so the ratio is at least this)"
+            elif not suite.agrees(result, theirs.output):
                 line, agreed = f"{line}  DISAGREES: {theirs.output!r}", False
         print(line, flush=True)
     if ratios:
@@ -130,8 +138,12 @@ def main() -> int:
     parser.add_argument("suites", nargs="+", choices=SUITES)
     parser.add_argument("--outside", metavar="PATH", help="a solver to run beside keypeg")
     parser.add_argument("--repeats", type=int, default=5, help="runs to take the median of")
+    parser.add_argument("--limit", type=float, default=600, help="seconds for one run")
     options = parser.parse_args()
-    agreed = [run_suite(SUITES[name], options.outside, options.repeats) for name in options.suites]
+    agreed = [
+        run_suite(SUITES[name], options.outside, options.repeats, options.limit)
+        for name in options.suites
+    ]
     return 0 if all(agreed) else 1
 
 

@@ -14,7 +14,7 @@ from keypeg.formats.proof_file import Lemma, Proof
 from keypeg.game.errors import quoted
 from keypeg.game.position import Position
 from keypeg.game.rules import Answer
-from keypeg.game.score_table import Numbers, Renaming, ScoreTable
+from keypeg.game.score_table import Numbers, Renaming, ScoreTable, capacity
 
 
 def check_proof(proof: Proof) -> Verdict:
@@ -80,15 +80,11 @@ class _Checker:
         if needs == 1:
             return guesses[:0]
         sizes = self.table.part_sizes(secrets, guesses)
-        # No guess makes more parts than this, here or later: the sets only shrink.
-        branching = int((sizes > 0).view(np.uint8).sum(axis=0, dtype=np.uint16).max())
-        # A guess finds one secret, and leaves at most `branching` parts for the guesses after it.
-        capacity = 0
-        for _ in range(min(needs - 2, len(secrets))):
-            capacity = min(1 + branching * capacity, len(secrets))
         largest = sizes.max(axis=0, initial=0)
         # A guess that leaves every secret in one part is a wasted turn.
-        return guesses.compress((largest <= capacity) & (largest < len(secrets)))
+        return guesses.compress(
+            (largest <= capacity(sizes, len(secrets), needs - 2)) & (largest < len(secrets))
+        )
 
     def hard_set(self, secrets: Numbers, needs: int, case: Sequence[Any]) -> Numbers:
         """Secrets that remain after the case's guess and answer, and that need so many guesses."""

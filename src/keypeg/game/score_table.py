@@ -182,3 +182,17 @@ def _require_small(position: Position) -> None:
         count = game.size
     if count > MAX_GUESSES:
         raise InputError(f"{game} is past a proof's limit of {MAX_GUESSES:,} legal guesses")
+
+
+def capacity(sizes: NDArray[Any], secrets: int, guesses: int) -> int:
+    """The most of a set's secrets that so many guesses can find, given its `part_sizes`.
+
+    Whichever guess comes first, each part keeps at most what one guess fewer can find.
+    """
+    found = 0
+    for _ in range(min(guesses, secrets)):
+        beyond = sizes - np.minimum(sizes, sizes.dtype.type(found))
+        found = secrets - int(beyond.sum(axis=0, dtype=np.uint32).min())
+        if found == secrets:
+            break
+    return found

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from keypeg.formats.proof_file import Lemma, Proof
-from keypeg.game.score_table import Numbers, ScoreTable
+from keypeg.game.score_table import Numbers, ScoreTable, capacity
 from keypeg.search.engine import COMPLETE, Engine, Secrets
 from keypeg.search.proof_symmetry import Renaming, Shape, between, more_symmetries, shape_of
 
@@ -110,10 +110,7 @@ class _Writer:
         for renaming in symmetries:
             guesses = guesses[table.not_lowered(renaming)[guesses]]
         sizes = table.part_sizes(secrets, guesses)
-        branching = int((sizes > 0).view(np.uint8).sum(axis=0, dtype=np.uint16).max())
-        most = 0
-        for _ in range(goal.needs - 2):
-            most = min(1 + branching * most, len(secrets) - 1)
+        most = min(capacity(sizes, len(secrets), goal.needs - 2), len(secrets) - 1)
         largest = sizes.max(axis=0, initial=0)
         order = np.flatnonzero(largest <= most)
         saved = len(secrets) * (len(legal) - 2 * len(guesses))
@@ -131,8 +128,10 @@ class _Writer:
     ) -> Generator[_Goal, None, tuple[list[Any], Secrets]]:
         """The case that answers a guess, and a hard set that it leaves."""
         needs = goal.needs - 1
-        # The largest lost part tends to have the shortest proof.
-        for answer, part in self._split(guess, goal.secrets):
+        # The largest lost part tends to have the shortest proof. As in the search, the part with no
+        # pegs counts double, since it is the hardest for its size.
+        parts = self._split(guess, goal.secrets)
+        for answer, part in sorted(parts, key=lambda item: -len(item[1]) * (1 if item[0] else 2)):
             if needs <= _ALWAYS_COUNTED:
                 if self._needs(part, needs):
                     return [guess, answer], part

@@ -1,17 +1,14 @@
 """Closes the bounds on the worst case: narrow searches from above, complete ones from below."""
 
+from keypeg.game.counting import guesses_by_counting
 from keypeg.search.engine import COMPLETE, Engine, budgets, wider
 from keypeg.search.plan import Frontier, Plan
 from keypeg.search.watch import Watch
 
 
 def counting_bound(engine: Engine, frontier: Frontier) -> int:
-    """A guess finds one secret, and each other answer leads to what one guess fewer can find."""
     largest = max(map(len, frontier.parts.values()), default=0)
-    guesses, capacity = frontier.depth, 0
-    while capacity < largest:
-        guesses, capacity = guesses + 1, 1 + engine.core.branching * capacity
-    return guesses
+    return frontier.depth + guesses_by_counting(largest, engine.core.branching)
 
 
 class WorstCaseSearch:
