@@ -23,7 +23,7 @@ from keypeg.search.coordinator import Delivery
 from keypeg.search.pieces import Piece, Poll
 
 CASES: dict[str, dict[str, Any]] = {
-    "refute": {"game": "ab:4x12", "within": 7},
+    "refute": {"game": "ab:4x16", "within": 8},
     "average": {"game": "mm:4x8", "goal": "average"},
 }
 LARGER_CLUSTERS = (64, 1024)

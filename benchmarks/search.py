@@ -70,9 +70,9 @@ SUITES = {
     ),
     "average": Suite(
         [
-            Case("mm:4x7 --goal average", "-S -r p4c7r -s optimal"),
-            Case("ab:4x9 --goal average", "-S -r p4c9n -s optimal"),
-            Case("ab:4x10 --goal average", "-S -r bc -s optimal"),
+            Case("mm:4x7 --goal average", "-S -r p4c7r -s optimal -mt 2"),
+            Case("ab:4x9 --goal average", "-S -r p4c9n -s optimal -mt 2"),
+            Case("ab:4x10 --goal average", "-S -r bc -s optimal -mt 2"),
         ],
         same_total,
     ),

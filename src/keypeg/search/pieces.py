@@ -261,11 +261,12 @@ class Solver:
         return any(all(map(holds, lost)) for lost in self._lost)
 
     def _split(self, problem: Problem, guess: int) -> tuple[list[int], list[list[int]]]:
-        """Largest first, unless the answer that refuted the last guess has one nearly as large."""
+        """In the core's order: of the large parts, no pegs first, then the last refutation's."""
         split = self.core.split(guess, problem.secrets)
         if split and not problem.average:
             half = len(split[0][1]) // 2
-            split.sort(key=lambda item: item[0] != self._killer or len(item[1]) < half)
+            for first in self._killer, 0:
+                split.sort(key=lambda item: item[0] != first or len(item[1]) < half)
         return [answer for answer, _ in split], [part for _, part in split]
 
     def _survey(
