@@ -17,6 +17,12 @@ nanobind_add_module(_core NOMINSIZE NOSTRIP NB_SUPPRESS_WARNINGS ${sources})
 target_link_libraries(_core PRIVATE Threads::Threads)
 target_compile_options(_core PRIVATE -Wall -Wextra)
 
+# Reading the standard headers is most of a file's build time, so files are compiled in batches.
+# The kernels define the same names for different processors, and stay apart.
+set_target_properties(_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 7)
+set_source_files_properties(native/kernel_portable.cpp native/kernel_avx2.cpp
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
 # One file is compiled for AVX2, and is used only where the processor turns out to have it.
 include(CheckCXXSourceCompiles)
 check_cxx_source_compiles("#ifndef __x86_64__\n#error\n#endif\nint main() {}" KEYPEG_X86_64)
