@@ -55,10 +55,10 @@ def test_json_and_exit_status(cli, arguments, status, expected):
     assert cli("solve", *arguments.split()).out.split(": ")[1] == outcome.json["status"]
 
 
-@pytest.mark.parametrize(("goal", "value"), [("worst", 8), ("average", 68000)])
+@pytest.mark.parametrize(("goal", "value"), [("worst", 9), ("average", 219_955)])
 def test_a_time_limit_gives_bounds_and_the_best_strategy(cli, tmp_path, goal, value):
     file = tmp_path / "best.json"
-    outcome = cli("solve", "ab:4x12", "--goal", goal, "--time-limit", 1.5, "--json", "-o", file)
+    outcome = cli("solve", "ab:4x15", "--goal", goal, "--time-limit", 1.5, "--json", "-o", file)
     assert (outcome.status, outcome.json["status"]) == (3, "unknown")
     assert 5 <= outcome.json["lower"] <= value
     if outcome.json["upper"] is not None:  # a very slow machine may have found nothing yet

@@ -191,10 +191,13 @@ def test_a_poll_may_start_another_search():
 
 
 def test_short_searches_are_polled_too():
-    opening = [(0, 0, 1, 1), (2, 3, 3, 4), (5, 5, 0, 1), (1, 4, 2, 3)]
-    position = Position(Game.parse("mastermind"), opening=opening)
-    for goal in "worst", "average":
-        assert solve(position, goal=goal, time_limit=0).status == "unknown"
+    def poll():
+        raise TimeoutError
+
+    engine = Engine(Position(Game.parse("mm:2x3")))
+    with pytest.raises(TimeoutError):
+        for _ in range(10**6):
+            engine.core.wins([0, 1], 2, COMPLETE, poll)
 
 
 @pytest.mark.parametrize("secrets", [[], [3, 3], [4, 2], [36], [10**9]])
