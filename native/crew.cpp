@@ -153,14 +153,14 @@ void Crew::report() {
 
 void Crew::poll_if_due() {
   if (std::this_thread::get_id() != caller_ || !poll_ || stopped_) return;
-  const auto now = std::chrono::steady_clock::now();
-  if (now < next_poll_) return;
-  next_poll_ = now + kPollInterval;
+  if (std::chrono::steady_clock::now() < next_poll_) return;
   try {
     poll_();
   } catch (...) {
     fail(std::current_exception());
   }
+  // Counted from the poll's end, so that a slow poll cannot starve the search.
+  next_poll_ = std::chrono::steady_clock::now() + kPollInterval;
 }
 
 void Crew::check() const {

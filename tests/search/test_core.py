@@ -181,7 +181,8 @@ def test_python_runs_during_a_search_and_poll_stops_it():
 
 def test_a_poll_may_start_another_search():
     def poll():
-        totals.append(solve("mm:5x3", goal="average", threads=1).total)
+        if len(totals) < 20:
+            totals.append(solve("mm:5x3", goal="average", threads=1).total)
 
     totals, game = [], Game.parse("mm:6x5")
     plain, nested = (Engine(Position(game), threads=1) for _ in range(2))
