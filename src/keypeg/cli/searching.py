@@ -67,11 +67,11 @@ def search_options(command: Callable[..., Exit]) -> Callable[..., Exit]:
 def position_of(game: Game, options: dict[str, Any]) -> tuple[Position, Symbols]:
     """The position that the options describe, and the symbols to show it in."""
     guesses, spare = options["guesses"], options["spare"]
-    require_searchable(Position(game, guesses, spare=spare))
+    rule = Position(game, guesses, spare=spare)
+    require_searchable(rule)
     symbols = Symbols.for_colors(game.colors, options["symbols"])
     symbols = symbols.with_spare() if spare else symbols
     opening = [symbols.parse(text, game.pegs) for text in options["opening"]]
-    rule = Position(game, guesses, spare=spare)
     for code in opening:
         if not rule.allows(code):
             raise InputError(f"the opening {symbols.format(code)} repeats a colour in {game}")
