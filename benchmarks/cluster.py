@@ -18,9 +18,9 @@ from unittest.mock import patch
 
 import keypeg
 from keypeg.formats.checkpoint_file import Fact
-from keypeg.search.cluster import Cluster
-from keypeg.search.coordinator import Delivery
-from keypeg.search.pieces import Piece, Poll
+from keypeg.search.long_run.cluster import Cluster
+from keypeg.search.long_run.coordinator import Delivery
+from keypeg.search.long_run.pieces import Piece, Poll
 
 CASES: dict[str, dict[str, Any]] = {
     "refute": {"game": "ab:4x16", "within": 8},
@@ -52,7 +52,7 @@ def timing_pieces() -> Iterator[list[Timed]]:
                 timed.append(Timed(piece, delivery, time.monotonic() - since))
                 yield delivery
 
-    with patch("keypeg.search.cluster.Cluster", TimingCluster):
+    with patch("keypeg.search.long_run.cluster.Cluster", TimingCluster):
         yield timed
 
 

@@ -10,8 +10,8 @@ import sys
 import time
 from collections.abc import Sequence
 
-from keypeg.formats.symbols import Symbols
 from keypeg.game.rules import Code, Game
+from keypeg.notation.symbols import Symbols
 
 
 def made_rows(name: str, blacks: Sequence[int], seed: int = 1) -> list[str]:

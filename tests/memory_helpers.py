@@ -7,15 +7,12 @@ from itertools import count
 import numpy as np
 
 import keypeg
-from keypeg.game.bounded_memory import BoundedMemory, sealed_pair
-from keypeg.players.memory import (
-    few_pegs,
-    linear,
-    sampling_one,
-    sampling_two,
-    weighing_one,
-    weighing_two,
-)
+from keypeg.players.breakers.memory import few_pegs, linear
+from keypeg.players.breakers.memory.sampling import size_one as sampling_one
+from keypeg.players.breakers.memory.sampling import size_two as sampling_two
+from keypeg.players.breakers.memory.weighing import size_one as weighing_one
+from keypeg.players.breakers.memory.weighing import size_two as weighing_two
+from keypeg.referee.bounded_memory import BoundedMemory, sealed_pair
 
 BUILDERS = {
     "few-pegs-memory1": few_pegs.breaker,

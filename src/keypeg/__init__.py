@@ -10,14 +10,14 @@ if TYPE_CHECKING:
     from keypeg.assist.hint import Hint, hint
     from keypeg.check.verify import verify
     from keypeg.formats.strategy_file import load_strategy, save_strategy
-    from keypeg.game.bounded_memory import BoundedMemory, Pair
     from keypeg.game.errors import InputError
     from keypeg.game.position import Position
-    from keypeg.game.referee import Outcome
-    from keypeg.game.referee_roles import PlayError
     from keypeg.game.rules import Answer, Game
     from keypeg.game.strategy import Node, Strategy
     from keypeg.players.play import play
+    from keypeg.referee.bounded_memory import BoundedMemory, Pair
+    from keypeg.referee.referee import Outcome
+    from keypeg.referee.roles import PlayError
     from keypeg.search.result import Result
     from keypeg.search.solve import solve
 
@@ -25,15 +25,15 @@ __version__ = "0.1.0"
 
 _HOMES = {
     "Answer": "game.rules",
-    "BoundedMemory": "game.bounded_memory",
+    "BoundedMemory": "referee.bounded_memory",
     "Game": "game.rules",
     "Hint": "assist.hint",
     "hint": "assist.hint",
     "InputError": "game.errors",
     "Node": "game.strategy",
-    "Outcome": "game.referee",
-    "Pair": "game.bounded_memory",
-    "PlayError": "game.referee_roles",
+    "Outcome": "referee.referee",
+    "Pair": "referee.bounded_memory",
+    "PlayError": "referee.roles",
     "Position": "game.position",
     "Strategy": "game.strategy",
     "play": "players.play",

@@ -9,11 +9,11 @@ import pytest
 
 from keypeg import Answer, Game
 from keypeg.assist import diagram
-from keypeg.assist.census import Census
 from keypeg.assist.diagnosis import diagnose
 from keypeg.assist.diagram import Diagram, tally_answers
 from keypeg.assist.evidence import as_codes, gather
 from keypeg.assist.integer_program import Program
+from keypeg.assist.solutions import Census
 
 GAMES = [
     "mm:4x4",
@@ -139,7 +139,7 @@ def test_the_solver_gives_the_same_diagnosis(name, solver_only):
 
 
 def test_a_diagnosis_cut_short_says_so(monkeypatch):
-    monkeypatch.setattr("keypeg.assist.census.LEAST_SECONDS", -1)
+    monkeypatch.setattr("keypeg.assist.solutions.LEAST_SECONDS", -1)
     rows = [((0, 0), Answer(2, 0)), ((1, 1), Answer(2, 0))]
     found = diagnose(gather(Game.parse("mm:2x2"), rows), Census(-1))
     assert (found.complete, found.rows, found.repairs) == (False, [1, 2], [])

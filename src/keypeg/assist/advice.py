@@ -5,18 +5,18 @@ from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
-from keypeg.assist.census import Fits
 from keypeg.assist.diagram import TooWide, tally_answers
 from keypeg.assist.evidence import Evidence, as_codes
 from keypeg.assist.lookahead import Bounds, Lookahead
 from keypeg.assist.probing import climbed, crowding, least_crowded, part_sizes
+from keypeg.assist.solutions import Fits
 from keypeg.game.arrays import Pegs
 from keypeg.game.counting import guesses_by_counting, losing_answers
 from keypeg.game.errors import InputError
 from keypeg.game.position import Position
 from keypeg.game.rules import Code, has_more_codes, winning_answer
 from keypeg.search.limits import MAX_CODES, require_searchable
-from keypeg.search.watch import OutOfTime
+from keypeg.search.monitor import OutOfTime
 
 # What the search is given for each second that it has. Past these it would not get through even
 # a greedy strategy. "Pairs" are a secret and a guess.

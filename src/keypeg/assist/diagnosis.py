@@ -5,8 +5,8 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from keypeg.assist.census import LISTED, Census, with_row
 from keypeg.assist.evidence import Evidence, as_codes, why_impossible
+from keypeg.assist.solutions import LISTED, Census, with_row
 from keypeg.game.clues import Row
 from keypeg.game.rules import Answer, Code, Game
 

@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 from numbers import Real
 
 from keypeg.assist.advice import Choice, advise
-from keypeg.assist.census import LISTED, Census
 from keypeg.assist.diagnosis import (
     Diagnosis,
     OtherRule,
@@ -17,6 +16,7 @@ from keypeg.assist.diagnosis import (
     other_rules,
 )
 from keypeg.assist.evidence import Evidence, as_codes, gather, why_impossible
+from keypeg.assist.solutions import LISTED, Census
 from keypeg.game.errors import InputError, quoted
 from keypeg.game.position import Position
 from keypeg.game.rules import Code, Game, as_code

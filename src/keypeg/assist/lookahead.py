@@ -13,7 +13,7 @@ from keypeg.game.position import Position
 from keypeg.game.rules import Code, winning_answer
 from keypeg.search.engine import Engine, Secrets
 from keypeg.search.limits import GREEDY_RULES
-from keypeg.search.watch import OutOfTime, Watch
+from keypeg.search.monitor import OutOfTime, Watch
 
 _TABLE_MB = 64
 _GREEDY_IS_QUICKER = 100  # secrets

@@ -5,9 +5,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from keypeg.assist.advice import Choice, advise, judge
-from keypeg.assist.census import Census
 from keypeg.assist.evidence import Evidence
 from keypeg.assist.hint import SEARCH_SECONDS, SOLVER_SECONDS
+from keypeg.assist.solutions import Census
 
 
 class Move(NamedTuple):

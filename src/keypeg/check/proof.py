@@ -9,12 +9,12 @@ from typing import Any
 
 import numpy as np
 
+from keypeg.check.score_table import Numbers, Renaming, ScoreTable, capacity
 from keypeg.check.verdict import Fault, Verdict
 from keypeg.formats.proof_file import Lemma, Proof
 from keypeg.game.errors import quoted
 from keypeg.game.position import Position
 from keypeg.game.rules import Answer
-from keypeg.game.score_table import Numbers, Renaming, ScoreTable, capacity
 
 
 def check_proof(proof: Proof) -> Verdict:

@@ -14,8 +14,8 @@ from keypeg.game.errors import InputError, quoted
 
 if TYPE_CHECKING:
     from keypeg.assist.hint import Hint
-    from keypeg.formats.game_record import Record
     from keypeg.game.rules import Game
+    from keypeg.notation.game_record import Record
 
 
 @click.command("hint")
@@ -57,9 +57,9 @@ def command(
     """
     from keypeg.assist.hint import ImpossibleRow, hint
     from keypeg.cli.hint_report import Report, rule_advice
-    from keypeg.formats.game_record import read_record
-    from keypeg.formats.symbols import Symbols
-    from keypeg.formats.text import Line, read_lines
+    from keypeg.notation.game_record import read_record
+    from keypeg.notation.symbols import Symbols
+    from keypeg.notation.text import Line, read_lines
 
     notes: list[str] = []
     if file == words == "-":

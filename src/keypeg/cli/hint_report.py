@@ -10,8 +10,8 @@ from keypeg.assist.advice import Choice
 from keypeg.assist.diagnosis import OtherRule
 from keypeg.assist.hint import Hint
 from keypeg.cli.output import plural
-from keypeg.formats.game_record import Record
 from keypeg.game.rules import Code, Game
+from keypeg.notation.game_record import Record
 
 _RULES = {
     "repeats": "if the secret may repeat colours (the game {game})",

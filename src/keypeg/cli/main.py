@@ -13,18 +13,18 @@ import keypeg
 from keypeg.cli.output import Exit, complain
 from keypeg.game.errors import InputError
 
-# Each is a module of this package with a Click command named `command`. Click, not Typer:
+# Each command's module, which has a Click command named `command`. Click, not Typer:
 # importing Typer takes longer than solving Mastermind.
-COMMANDS = [
-    "solve",
-    "table",
-    "run",
-    "verify",
-    "hint",
-    "play",
-    "show",
-    "reproduce",
-]
+COMMANDS = {
+    "solve": "solve",
+    "table": "table",
+    "run": "run.command",
+    "verify": "verify",
+    "hint": "hint",
+    "play": "play.command",
+    "show": "show",
+    "reproduce": "reproduce",
+}
 
 
 def main() -> NoReturn:
@@ -59,12 +59,12 @@ class _LazyCommands(click.Group):
     """Imports only the command that is named, so that none pays for another's libraries."""
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return COMMANDS
+        return list(COMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in COMMANDS:
             return None
-        command: click.Command = import_module(f"keypeg.cli.{cmd_name}").command
+        command: click.Command = import_module(f"keypeg.cli.{COMMANDS[cmd_name]}").command
         return command
 
 

@@ -8,8 +8,8 @@ import click
 from keypeg.cli.options import symbols_option
 
 if TYPE_CHECKING:
-    from keypeg.formats.text import Line
     from keypeg.game.rules import Game
+    from keypeg.notation.text import Line
 
 _words_option = click.option(
     "--words",
@@ -47,9 +47,9 @@ def game_and_words(
     game_name: str, words: str | None, encoding: str | None, notes: list[str]
 ) -> "tuple[Game, list[Line] | None]":
     from keypeg.assist.evidence import require_size
-    from keypeg.formats.text import read_lines
-    from keypeg.formats.word_list import game_for_words
     from keypeg.game.rules import Game
+    from keypeg.notation.text import read_lines
+    from keypeg.notation.word_list import game_for_words
 
     lines = None if words is None else read_lines(words, encoding, notes)
     game = Game.parse(game_name) if lines is None else game_for_words(game_name, lines)

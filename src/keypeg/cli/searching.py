@@ -9,15 +9,15 @@ import click
 
 from keypeg.cli.options import json_option, symbols_option
 from keypeg.cli.output import Exit
-from keypeg.formats.symbols import Symbols
 from keypeg.game.errors import InputError
 from keypeg.game.position import GUESS_RULES, Position
 from keypeg.game.rules import Game
+from keypeg.notation.symbols import Symbols
 from keypeg.search.limits import DEFAULT_TABLE_MB, GOALS, GREEDY_RULES, require_searchable
 
 if TYPE_CHECKING:
+    from keypeg.search.monitor import Progress
     from keypeg.search.result import Result
-    from keypeg.search.watch import Progress
 
 EXITS = {"optimal": Exit.DONE, "found": Exit.DONE, "impossible": Exit.NO, "unknown": Exit.LIMIT}
 

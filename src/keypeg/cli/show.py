@@ -12,8 +12,8 @@ from keypeg.cli.output import Exit, complain, plural, print_json
 from keypeg.game.errors import InputError
 
 if TYPE_CHECKING:
-    from keypeg.formats.symbols import Symbols
     from keypeg.game.strategy import Strategy
+    from keypeg.notation.symbols import Symbols
 
 MAX_EXPORTED_SECRETS = 1_000_000
 
@@ -52,7 +52,7 @@ def command(
     from keypeg.check.strategy import check_strategy
     from keypeg.formats.files import require_writable, write_text
     from keypeg.formats.strategy_file import load_strategy
-    from keypeg.formats.symbols import Symbols
+    from keypeg.notation.symbols import Symbols
 
     form = form or (_format_of(output) if output else None)
     if depth and form not in ("text", "dot"):
@@ -99,8 +99,8 @@ def _require_exportable(strategy: "Strategy") -> None:
 
 
 def _export(strategy: "Strategy", symbols: "Symbols", form: str, depth: int | None) -> str:
-    from keypeg.formats.strategy_exports import as_csv, as_dot, as_text
-    from keypeg.formats.strategy_page import as_html
+    from keypeg.render.strategy_exports import as_csv, as_dot, as_text
+    from keypeg.render.strategy_page import as_html
 
     if form in ("text", "dot"):
         return (as_text if form == "text" else as_dot)(strategy, symbols, depth)

@@ -15,10 +15,10 @@ from keypeg.cli.searching import (
     search,
     search_options,
 )
-from keypeg.formats.symbols import Symbols
 from keypeg.game.errors import InputError
 from keypeg.game.position import Position
 from keypeg.game.rules import Game
+from keypeg.notation.symbols import Symbols
 
 if TYPE_CHECKING:
     from keypeg.search.result import Result
@@ -65,7 +65,7 @@ def _search(
     """The result, and the error that kept its proof from being written, if any."""
     if options["proof"] is None:
         return search(position, options), None
-    from keypeg.search.proof_request import ProofNotWritten, require_own_file
+    from keypeg.search.proof.request import ProofNotWritten, require_own_file
 
     require_own_file(options["proof"], output, "strategy")
     try:

@@ -38,7 +38,7 @@ def command(
             require_writable(_file(output, game))
     proofs = _proof_files(options.pop("proof"), games)
     if options["checkpoint"] is not None:
-        from keypeg.search.checkpoint import TableCheckpoint
+        from keypeg.search.long_run.checkpoint import TableCheckpoint
 
         options["checkpoint"] = TableCheckpoint(options["checkpoint"], positions)
     cells: dict[Game, dict[str, object]] = {}

@@ -1,1 +1,1 @@
-"""Files, typed notation and drawings."""
+"""The stored, versioned files."""

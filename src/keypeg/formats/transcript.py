@@ -10,8 +10,8 @@ from typing import BinaryIO
 from keypeg.formats.files import PathLike, atomic_file
 from keypeg.game.arrays import Pegs
 from keypeg.game.errors import InputError
-from keypeg.game.referee import Outcome
 from keypeg.game.rules import Answer
+from keypeg.referee.referee import Outcome
 
 FORMAT = "keypeg-transcript"
 VERSION = 1

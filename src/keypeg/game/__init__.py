@@ -1,1 +1,1 @@
-"""Rules, scoring, positions, strategy trees and the referee."""
+"""Rules, answers, positions and strategy trees."""

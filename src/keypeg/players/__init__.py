@@ -1,1 +1,1 @@
-"""Codebreakers and codemakers, one algorithm a file."""
+"""Codebreakers and codemakers, and the means to line them up."""

@@ -8,16 +8,16 @@ import numpy as np
 
 from keypeg.check.strategy import check_strategy
 from keypeg.game.arrays import list_secrets
-from keypeg.game.bounded_memory import BoundedMemory, take_turns
 from keypeg.game.errors import InputError, quoted
 from keypeg.game.position import Position
-from keypeg.game.referee_roles import FixedSecret, Guess, Maker, Turns
 from keypeg.game.rules import Code, Game, as_code
 from keypeg.game.strategy import Strategy
 from keypeg.players import registry
-from keypeg.players.devil import Devil
-from keypeg.players.makers import FunctionMaker
-from keypeg.players.trees import follow
+from keypeg.players.breakers.trees import follow
+from keypeg.players.makers.devil import Devil
+from keypeg.players.makers.plain import FunctionMaker
+from keypeg.referee.bounded_memory import BoundedMemory, take_turns
+from keypeg.referee.roles import FixedSecret, Guess, Maker, Turns
 
 AnyBreaker = str | Strategy | BoundedMemory | Callable[[Game], Turns] | None
 AnyMaker = str | Guess | Callable[[Code], Any] | Maker

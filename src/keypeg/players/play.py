@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from keypeg.game.arrays import Pegs
 from keypeg.game.errors import InputError, quoted
-from keypeg.game.referee import Outcome
 from keypeg.game.rules import Answer, Game, as_game
 from keypeg.players.lineup import AnyBreaker, AnyMaker, pick_breaker, pick_maker
 from keypeg.players.series import play_series
+from keypeg.referee.referee import Outcome
 
 
 def play(

@@ -10,8 +10,8 @@ from importlib import import_module
 from typing import Any
 
 from keypeg.game.errors import InputError, quoted
-from keypeg.game.referee_limits import can_list
 from keypeg.game.rules import Game, has_more_codes
+from keypeg.referee.limits import can_list
 
 
 @dataclass(frozen=True)
@@ -57,29 +57,29 @@ def _fits_a_tree(game: Game) -> bool:
 BREAKERS: list[Entry] = [
     Entry(
         "shift-search",
-        "shift_search:shift_search",
+        "breakers.shift_search:shift_search",
         "games without repeats",
         lambda game: not game.repeats,
-        bound="shift_search:bound",
+        bound="breakers.shift_search:bound",
     ),
     Entry(
         "packed-search",
-        "packed.search:packed_search",
+        "breakers.packed.search:packed_search",
         "games without repeats",
         lambda game: not game.repeats,
-        bound="packed.search:bound",
+        bound="breakers.packed.search:bound",
     ),
     Entry(
         "weighing",
-        "weighing:weighing",
+        "breakers.weighing:weighing",
         "games with repeats",
         lambda game: game.repeats,
-        bound="weighing:bound",
+        bound="breakers.weighing:bound",
     ),
-    Entry("sifting", "sifting:sifting", "games with white pegs", lambda game: game.whites),
+    Entry("sifting", "breakers.sifting:sifting", "games with white pegs", lambda game: game.whites),
     Entry(
         "random-guessing",
-        "random_guessing:random_guessing",
+        "breakers.random_guessing:random_guessing",
         "repeats, up to 100 colours, 2^20 codes for half the pegs",
         lambda game: (
             game.repeats
@@ -91,44 +91,44 @@ BREAKERS: list[Entry] = [
     ),
     Entry(
         "consistent",
-        "consistent:consistent",
+        "breakers.consistent:consistent",
         "up to 2^22 secrets and 2,048 colours",
         lambda game: can_list(game) and game.colors <= 2048,
     ),
     Entry(
         "greedy-tree",
-        "searched_trees:greedy_tree",
+        "breakers.searched_trees:greedy_tree",
         "up to 2^16 secrets, 15 pegs and 255 colours",
         _fits_a_tree,
-        bound="searched_trees:greedy_bound",
+        bound="breakers.searched_trees:greedy_bound",
         settings={"rule": str},
     ),
     Entry(
         "optimal-tree",
-        "searched_trees:optimal_tree",
+        "breakers.searched_trees:optimal_tree",
         "up to 2^16 secrets, 15 pegs and 255 colours",
         _fits_a_tree,
-        bound="searched_trees:optimal_bound",
+        bound="breakers.searched_trees:optimal_bound",
         settings={"goal": str, "seconds": float},
     ),
     Entry(
         "two-phase",
-        "two_phase:two_phase",
+        "breakers.two_phase:two_phase",
         "ab and abb with 2, 3 or 4 pegs",
         lambda game: not game.repeats and 2 <= game.pegs <= 4,
-        bound="two_phase:bound",
+        bound="breakers.two_phase:bound",
     ),
     Entry(
         "few-pegs-memory1",
-        "memory.named:few_pegs_memory1",
+        "breakers.memory.named:few_pegs_memory1",
         "mm:2xC, mmb:2xC and mmb:3xC",
         lambda game: (game.family, game.pegs) in (("mm", 2), ("mmb", 2), ("mmb", 3)),
-        bound="memory.few_pegs:bound",
+        bound="breakers.memory.few_pegs:bound",
     ),
     *(
         Entry(
             f"{method}-memory{size}",
-            f"memory.named:{method}_memory{size}",
+            f"breakers.memory.named:{method}_memory{size}",
             "games with repeats",
             lambda game: game.repeats,
             settings={"block": int, "samples": int} if method == "sampling" else {},
@@ -139,21 +139,21 @@ BREAKERS: list[Entry] = [
 ]
 
 MAKERS: list[Entry] = [
-    Entry("random", "makers:random_secret", "every game", lambda game: True),
+    Entry("random", "makers.plain:random_secret", "every game", lambda game: True),
     Entry(
         "least-black",
-        "least_black:least_black",
+        "makers.least_black:least_black",
         "black-peg games with pegs x colours up to 2^28",
         lambda game: not game.whites and game.pegs * game.colors <= 2**28,
-        bound="least_black:bound",
+        bound="makers.least_black:bound",
     ),
     Entry(
         "devil",
-        "devil:devil",
+        "makers.devil:devil",
         "up to 2^22 secrets; as balanced past that, with repeats",
         lambda game: game.repeats or can_list(game),
     ),
-    Entry("balanced", "devil:Balanced", "games with repeats", lambda game: game.repeats),
+    Entry("balanced", "makers.devil:Balanced", "games with repeats", lambda game: game.repeats),
 ]
 
 

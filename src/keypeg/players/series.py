@@ -9,10 +9,10 @@ import numpy as np
 
 from keypeg.game.errors import InputError, quoted
 from keypeg.game.position import Position
-from keypeg.game.referee import Outcome, Watcher, referee
-from keypeg.game.referee_roles import FixedSecret, Maker
 from keypeg.game.rules import Code, Game, has_more_codes
 from keypeg.players.lineup import Breaker, Opponent
+from keypeg.referee.referee import Outcome, Watcher, referee
+from keypeg.referee.roles import FixedSecret, Maker
 
 MAX_ALL_SECRETS = 5_000_000
 

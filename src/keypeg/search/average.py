@@ -1,8 +1,8 @@
 """Closes the bounds on the total number of guesses."""
 
 from keypeg.search.engine import UNBOUNDED, Engine, Secrets
+from keypeg.search.monitor import Watch
 from keypeg.search.plan import Frontier, Plan
-from keypeg.search.watch import Watch
 
 _ESTIMATE_WIDTHS = (1, 4)
 _MOST_GUESSES_TO_BOUND = 64

@@ -18,9 +18,9 @@ from keypeg.search.limits import (
     MAX_WITHIN,
     require_count,
 )
+from keypeg.search.monitor import OutOfTime, Progress, Watch
 from keypeg.search.plan import Frontier, Plan
 from keypeg.search.result import Found, Result, Status
-from keypeg.search.watch import OutOfTime, Progress, Watch
 from keypeg.search.worst import WorstCaseSearch, counting_bound
 
 
@@ -53,7 +53,7 @@ def solve(
     _check_question(goal, within, greedy, time_limit)
     _check_memory(memory, goal, greedy)
     if proof is not None:
-        from keypeg.search import proof_request
+        from keypeg.search.proof import request as proof_request
 
         proof_request.require_provable(proof, goal, greedy, memory)
         proof_request.require_own_file(proof, checkpoint, "checkpoint")
@@ -69,7 +69,7 @@ def solve(
     frontier = Frontier(engine)
     with ExitStack() as connections:
         if is_long_run:
-            from keypeg.search.long_run import long_run
+            from keypeg.search.long_run.connect import long_run
 
             question = goal, within, memory
             connections.enter_context(
@@ -79,7 +79,7 @@ def solve(
             if greedy:
                 status, found = _greedy(engine, frontier, watch, goal, greedy)
             elif memory:
-                from keypeg.search.size_one import search_size_one
+                from keypeg.search.size_one.search import search_size_one
 
                 status, found = search_size_one(engine, frontier, watch, within)
             elif goal == "worst":

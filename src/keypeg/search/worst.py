@@ -2,8 +2,8 @@
 
 from keypeg.game.counting import guesses_by_counting
 from keypeg.search.engine import COMPLETE, Engine, budgets, wider
+from keypeg.search.monitor import Watch
 from keypeg.search.plan import Frontier, Plan
-from keypeg.search.watch import Watch
 
 
 def counting_bound(engine: Engine, frontier: Frontier) -> int:

@@ -7,19 +7,18 @@ from time import perf_counter
 from typing import NamedTuple
 
 from keypeg.game.errors import InputError, quoted
-from keypeg.game.referee_roles import PlayError
+from keypeg.referee.roles import PlayError
 from keypeg.theorems import (
-    ab_2012,
-    abb_2012,
     memory_2012,
     memory_2015,
     permutation_2013,
     permutation_2018,
 )
+from keypeg.theorems.ab_2012 import black_pegs, white_pegs
 from keypeg.theorems.claim import Claim, Finding, Scope, Unsettled
 
 PAPERS = {
-    "ab2012": [*ab_2012.CLAIMS, *abb_2012.CLAIMS],
+    "ab2012": [*white_pegs.CLAIMS, *black_pegs.CLAIMS],
     "memory2012": memory_2012.CLAIMS,
     "perm2013": permutation_2013.CLAIMS,
     "memory2015": memory_2015.CLAIMS,

@@ -9,9 +9,9 @@ import numpy as np
 
 from keypeg.game.arrays import list_secrets
 from keypeg.game.position import Position
-from keypeg.game.referee_roles import Asking
 from keypeg.game.rules import Code, Game
-from keypeg.players.shift_search import ShiftBoard, find_next
+from keypeg.players.breakers.shift_search import ShiftBoard, find_next
+from keypeg.referee.roles import Asking
 from keypeg.theorems.claim import Claim, Finding, Scope, listed, no_exception, same_values
 from keypeg.theorems.measures import cannot_win, sampled_lengths
 from keypeg.theorems.shift_bounds import depth, on_every_secret, on_samples, permutation_bound

@@ -1,0 +1,1 @@
+"""`keypeg play`: a game in the terminal."""

@@ -1,0 +1,81 @@
+"""`keypeg play`."""
+
+import io
+import sys
+from contextlib import suppress
+
+import click
+
+from keypeg.cli.options import game_argument
+from keypeg.cli.output import Exit
+from keypeg.cli.row_options import game_and_words, row_options
+from keypeg.game.errors import InputError
+
+
+@click.command("play")
+@game_argument
+@click.option(
+    "--mode",
+    type=click.Choice(["guess", "answer", "advise"], case_sensitive=False),
+    default="guess",
+    help="You guess (the default); you answer keypeg's guesses; or keypeg advises you elsewhere.",
+)
+@click.option(
+    "--maker",
+    type=click.Choice(["fair", "devil"], case_sensitive=False),
+    help="Your opponent: a random secret (the default), or one that keeps dodging.",
+)
+@click.option("--seed", type=click.IntRange(0), metavar="S", help="The same secret each time.")
+@click.option("--turns", type=click.IntRange(1), metavar="N", help="The most guesses allowed.")
+@row_options
+def command(
+    game_name: str,
+    mode: str,
+    maker: str | None,
+    seed: int | None,
+    turns: int | None,
+    words: str | None,
+    guesses: str,
+    symbols: str | None,
+    marks: str | None,
+    encoding: str | None,
+    time_limit: float | None,
+) -> Exit:
+    """Play in the terminal."""
+    from keypeg.assist.hint import require_seconds
+    from keypeg.cli.play.modes import Advice, KeypegGuesses, YouGuess, maker_for
+    from keypeg.cli.play.session import Session, Setup
+    from keypeg.notation.game_record import read_record
+    from keypeg.notation.symbols import Symbols
+
+    if mode != "guess" and (maker or seed is not None):
+        raise InputError("--maker and --seed are for --mode guess")
+    if words == "-":
+        raise InputError("play reads your moves from standard input, so --words needs a file")
+    require_seconds(time_limit)
+    notes: list[str] = []
+    game, word_lines = game_and_words(game_name, words, encoding, notes)
+    inferred = symbols is None and word_lines is not None
+    names = None if inferred else Symbols.for_colors(game.colors, symbols)
+    record = read_record(game, symbols=names, words=word_lines)
+    listed = record.words and sorted(set(record.words))
+    setup = Setup(game, record.symbols, listed, guesses, turns, marks, time_limit)
+    session: Session
+    if mode == "guess":
+        session = YouGuess(setup, maker_for(setup, maker == "devil", seed))
+    else:
+        session = KeypegGuesses(setup) if mode == "answer" else Advice(setup)
+    session.board.say_all(f"Note: {note}." for note in notes + record.notes)
+    _prepare_input()
+    session.run()
+    return Exit.DONE
+
+
+def _prepare_input() -> None:
+    if sys.stdin is None:
+        raise InputError("play reads your moves from standard input, which is closed")
+    if isinstance(sys.stdin, io.TextIOWrapper):
+        sys.stdin.reconfigure(errors="replace")
+    if sys.stdin.isatty():
+        with suppress(ImportError):
+            import readline  # noqa: F401  (importing it gives `input` line editing)

@@ -1,0 +1,1 @@
+"""`keypeg run`: codebreakers against codemakers."""

@@ -1,0 +1,100 @@
+"""Plays the games that `keypeg run` has lined up."""
+
+import signal
+import sys
+import threading
+import time
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
+
+from keypeg.cli.run.players import script_errors
+from keypeg.cli.run.report import Report
+from keypeg.formats.transcript import Transcript
+from keypeg.game.arrays import Pegs
+from keypeg.game.rules import Answer
+from keypeg.players.bounds import worst_case_floor
+from keypeg.players.lineup import Breaker, Opponent
+from keypeg.players.series import Tally, play_series
+from keypeg.referee.limits import default_guess_limit
+from keypeg.render.run_table import RunRow
+
+
+@dataclass(frozen=True)
+class Match:
+    breaker: Breaker
+    maker: str
+    forces: int | None
+    opponents: Iterable[Opponent]
+
+
+def play_match(
+    match: Match, seed: int, max_guesses: int | None, transcript: Transcript | None
+) -> Report:
+    breaker, game = match.breaker, match.breaker.position.game
+    limit = max_guesses or default_guess_limit(game)
+    tally, limit_reached, started = Tally(), False, time.perf_counter()
+    if transcript:
+        transcript.write({"game": str(game), "breaker": breaker.name, "maker": match.maker})
+    with script_errors(breaker.name), _Progress(f"{game} {breaker.name}", tally) as progress:
+
+        def watch(guess: Pegs, answer: Answer) -> None:
+            progress.count_guess()
+            if transcript:
+                transcript.row(guess, answer)
+
+        for outcome in play_series(breaker, match.opponents, seed, limit, watch):
+            tally.add(outcome)
+            limit_reached |= not outcome.solved and outcome.guesses == limit
+            if transcript:
+                transcript.end_of_game(outcome)
+    row = RunRow(
+        game=str(game),
+        pegs=game.pegs,
+        colors=game.colors,
+        breaker=breaker.name,
+        maker=match.maker,
+        games=tally.games,
+        solved=tally.solved,
+        mean=tally.mean,
+        worst=tally.worst,
+        bound=breaker.bound,
+        lower_bound=worst_case_floor(game) if breaker.position.secrets is None else None,
+        seconds=time.perf_counter() - started,
+    )
+    return Report(row, tally, match.forces, limit_reached)
+
+
+@contextmanager
+def signals_as_interrupts() -> Iterator[None]:
+    """Being told to end unwinds the stack as Ctrl-C does, so that no oracle is left running."""
+    with ExitStack() as stack:
+        if threading.current_thread() is threading.main_thread():
+            for number in signal.SIGTERM, signal.SIGHUP:
+                if signal.getsignal(number) is signal.SIG_DFL:
+                    signal.signal(number, signal.default_int_handler)
+                    stack.callback(signal.signal, number, signal.SIG_DFL)
+        yield
+
+
+class _Progress:
+    """One line on a terminal, redrawn twice a second."""
+
+    def __init__(self, title: str, tally: Tally) -> None:
+        self._title, self._tally = title, tally
+        self._guesses, self._shown = 0, False
+        self._due = time.monotonic() + 0.5 if sys.stderr.isatty() else float("inf")
+
+    def count_guess(self) -> None:
+        self._guesses += 1
+        if (now := time.monotonic()) > self._due:
+            self._due, self._shown = now + 0.5, True
+            counts = f"game {self._tally.games + 1:,}, {self._guesses:,} guesses"
+            print(f"\r{self._title}: {counts}\x1b[K", end="", file=sys.stderr, flush=True)
+
+    def __enter__(self) -> "_Progress":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._shown:
+            print("\r\x1b[K", end="", file=sys.stderr, flush=True)

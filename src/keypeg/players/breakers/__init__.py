@@ -1,0 +1,1 @@
+"""Codebreakers, one algorithm a file."""

@@ -1,0 +1,58 @@
+"""End-games that are searched when a game first reaches them, and kept for later games."""
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property, lru_cache
+
+from keypeg.game.position import Position
+from keypeg.game.rules import Answer, Code, Game
+from keypeg.referee.roles import Contradiction, Turns
+from keypeg.search.engine import Engine, Secrets
+
+_TABLE_MB = 64
+
+
+class EndGame:
+    """Some secrets of a small game, which are to be found within `left` guesses."""
+
+    def __init__(self, engine: Engine, secrets: Secrets, left: int) -> None:
+        self.engine, self.secrets, self.left = engine, secrets, left
+        self._splits: dict[int, dict[Answer, EndGame]] = {}
+
+    @cached_property
+    def winning_guess(self) -> int | None:
+        """None if a complete search finds that the guesses left are too few."""
+        return self.engine.winning_guess(self.secrets, self.left)
+
+    def after(self, rows: Iterable[tuple[Code, Answer]]) -> "EndGame":
+        """What is left once these guesses have got these answers."""
+        end = self
+        for guess, answer in rows:
+            end = end._branch(self.engine.indices([guess])[0], answer)
+        return end
+
+    def position(self) -> Position:
+        return Position(self.engine.position.game, secrets=map(self.engine.code, self.secrets))
+
+    def play(self, colors: Sequence[int]) -> Turns:
+        """Play in a larger game, whose colour `colors[k]` stands for colour k of this one."""
+        end = self
+        while (guess := end.winning_guess) is not None:
+            end = end._branch(guess, (yield [colors[k] for k in self.engine.code(guess)]))
+        raise AssertionError(f"an end-game of {self.engine.position.game} cannot be won in time")
+
+    def _branch(self, guess: int, answer: Answer) -> "EndGame":
+        if guess not in self._splits:
+            self._splits[guess] = {
+                given: EndGame(self.engine, part, self.left - 1)
+                for given, part in self.engine.split(guess, self.secrets).items()
+            }
+        if answer not in self._splits[guess]:
+            raise Contradiction
+        return self._splits[guess][answer]
+
+
+@lru_cache(maxsize=4)
+def whole_game(game: Game, within: int) -> EndGame:
+    """One thread, so that the same games are always played in the same way."""
+    engine = Engine(Position(game), threads=1, table_mb=_TABLE_MB)
+    return EndGame(engine, engine.secrets, within)

@@ -1,0 +1,1 @@
+"""Bounded memory by random sampling of blocks (Doerr and Winzen)."""

@@ -1,0 +1,1 @@
+"""Bounded memory by weighing blocks with a detecting matrix."""

@@ -1,0 +1,1 @@
+"""Codemakers, one algorithm a file."""

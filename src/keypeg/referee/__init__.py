@@ -1,0 +1,1 @@
+"""Plays two players against each other, and trusts neither."""

@@ -1,0 +1,196 @@
+"""The referee: passes guesses and answers between two players, and trusts neither."""
+
+from collections.abc import Callable, Generator
+from contextlib import ExitStack, closing
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from keypeg.game.arrays import Pegs, color_type, fitting, list_secrets, score_pegs
+from keypeg.game.errors import InputError, quoted
+from keypeg.game.position import Position
+from keypeg.game.rules import Answer, Code, Game, as_answer, as_code
+from keypeg.referee.limits import can_list, default_guess_limit
+from keypeg.referee.log import RowLog
+from keypeg.referee.roles import Contradiction, FixedSecret, Maker, PlayError, Turns
+
+Watcher = Callable[[Pegs, Answer], None]
+
+_MOST_PEGS_COMPARED = 2**29
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """How one game went. `secret` is None if the game was not solved and the maker showed none."""
+
+    solved: bool
+    guesses: int
+    secret: Code | None = field(repr=False)
+    rows: tuple[tuple[Code, Answer], ...] | None = field(default=None, repr=False)
+
+
+def referee(
+    position: Position,
+    turns: Turns,
+    maker: Maker,
+    *,
+    max_guesses: int | None = None,
+    watch: Watcher | None = None,
+) -> Outcome:
+    """Play until a guess wins, the breaker stops or `max_guesses` are used; close both players.
+
+    Unless the secret is fixed, the rows are logged and checked against the secret at the end.
+    """
+    game = position.game
+    limit = default_guess_limit(game) if max_guesses is None else max_guesses
+    with ExitStack() as stack:
+        stack.callback(maker.close)
+        if not isinstance(turns, Generator):
+            raise InputError("a codebreaker must be a generator: write `answer = yield guess`")
+        stack.callback(turns.close)
+        log = None if type(maker) is FixedSecret else stack.enter_context(closing(RowLog(game)))
+        legal = _Legality(position)
+        count, winner = 0, None
+        answer: Any = None
+        while winner is None and count < limit:
+            try:
+                asked = turns.send(answer)
+            except StopIteration:
+                break
+            except Contradiction:
+                if log is None:
+                    raise PlayError(f"the codebreaker was lost after guess {count}") from None
+                raise _conflict(_first_dead_end(position, log) or count) from None
+            count += 1
+            guess = legal.guess(asked, count)
+            if log is None:
+                answer = maker.answer(guess)
+            else:
+                before, answer = answer, _ask(game, maker, guess, count)
+            if watch is not None:
+                watch(guess, answer)
+            if log is not None and not _can_follow(
+                position, before, answer, log.add(guess, answer)
+            ):
+                raise _conflict(_first_dead_end(position, log) or count)
+            if answer.black == game.pegs:
+                winner = guess
+        secret = maker.reveal()
+        if log is not None:
+            secret = _checked_secret(position, log, winner if secret is None else secret)
+        shown = None if secret is None else tuple(np.asarray(secret).tolist())
+        return Outcome(winner is not None, count, shown)
+
+
+class _Legality:
+    def __init__(self, position: Position) -> None:
+        game = self._game = position.game
+        self._position = position
+        self._type = color_type(game)
+        self._unusual = position.spare or position.pool is not None
+        self._distinct = not (game.repeats or position.guesses == "free" or self._unusual)
+        if self._distinct:
+            self._pegs = np.arange(game.pegs, dtype=self._type)
+            self._peg_of_color = np.empty(game.colors, self._type)
+
+    def guess(self, asked: object, number: int) -> Pegs:
+        """`asked` as an array of the colour type, if it is a legal guess."""
+        game = self._game
+        if self._is_plainly_legal(asked):
+            return np.asarray(asked, self._type)
+        try:
+            colors = game.colors + self._position.spare
+            code = as_code(asked, game.pegs, colors, not self._distinct)
+        except InputError as error:
+            raise PlayError(f"guess {number} is illegal: {error}") from None
+        if self._unusual and not self._position.allows(code):
+            raise PlayError(f"guess {number} is illegal: {quoted(code)} is not among the guesses")
+        return np.array(code, self._type)
+
+    def _is_plainly_legal(self, asked: object) -> bool:
+        """The fast test for long arrays. Whatever fails it gets the slow one, which explains."""
+        game = self._game
+        if not isinstance(asked, np.ndarray) or self._unusual or asked.shape != (game.pegs,):
+            return False
+        kind = asked.dtype.kind
+        if kind not in "iub" or asked.max() >= game.colors or (kind == "i" and asked.min() < 0):
+            return False
+        if not self._distinct:
+            return True
+        colors = asked.astype(np.intp, copy=False)
+        self._peg_of_color[colors] = self._pegs
+        return self._peg_of_color.take(colors).tobytes() == self._pegs.tobytes()
+
+
+def _ask(game: Game, maker: Maker, guess: Pegs, number: int) -> Answer:
+    try:
+        return _possible_answer(game, maker.answer(guess))
+    except PlayError as error:
+        raise PlayError(f"at guess {number} ({_brief(guess)}): {error}") from None
+
+
+def _possible_answer(game: Game, reply: object) -> Answer:
+    try:
+        answer = as_answer(game, reply)
+    except InputError as error:
+        raise PlayError(str(error)) from None
+    if answer.black + (answer.white or 0) > game.pegs:
+        raise PlayError(f"the answer {answer} cannot occur with {game.pegs} pegs")
+    return answer
+
+
+def _can_follow(position: Position, before: Answer | None, answer: Answer, changed: int) -> bool:
+    """A changed peg moves the blacks by at most one, and with two colours by exactly one."""
+    if before is None:
+        return True
+    slack = changed - abs(answer.black - before.black)
+    return slack >= 0 and (slack % 2 == 0 or position.game.colors > 2 or position.spare)
+
+
+def _checked_secret(position: Position, log: RowLog, shown: object) -> Pegs | None:
+    """The secret that the maker ended on, once it is seen to fit every answer."""
+    game = position.game
+    if shown is None:
+        if dead_end := _first_dead_end(position, log):
+            raise _conflict(dead_end)
+        return None
+    try:
+        code = as_code(shown, game.pegs, game.colors, game.repeats)
+        if position.secrets is not None and code not in position.secrets:
+            raise InputError(f"{quoted(code)} is not among the secrets")
+    except InputError as error:
+        raise PlayError(f"the codemaker ended on an illegal secret: {error}") from None
+    secret = np.array(code, color_type(game))
+    for number, (guess, answer) in enumerate(log, 1):
+        if (true := score_pegs(game, guess, secret)) != answer:
+            raise PlayError(
+                f"the answers contradict each other: guess {number} ({_brief(guess)}) got "
+                f"{answer}, but the final secret ({_brief(secret)}) gives it {true}"
+            )
+    return secret
+
+
+def _first_dead_end(position: Position, log: RowLog) -> int | None:
+    """The first guess after which no secret fits, in a game small enough to tell."""
+    if position.secrets is None and not can_list(position.game):
+        return None
+    secrets, effort = list_secrets(position), 0
+    for number, (guess, answer) in enumerate(log, 1):
+        secrets = fitting(position.game, secrets, guess, answer)
+        if not secrets.size:
+            return number
+        # A breaker that learns nothing from 100,000 guesses would make this take hours.
+        if (effort := effort + secrets.size) > _MOST_PEGS_COMPARED:
+            break
+    return None
+
+
+def _conflict(number: int) -> PlayError:
+    return PlayError(
+        f"the answers contradict each other: no secret fits them all up to guess {number}"
+    )
+
+
+def _brief(code: Pegs) -> str:
+    return ",".join(map(str, code[:12].tolist())) + (",..." if len(code) > 12 else "")

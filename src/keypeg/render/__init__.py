@@ -1,0 +1,1 @@
+"""Text, DOT, CSV, pages and plots, for people to look at."""

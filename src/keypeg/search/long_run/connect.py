@@ -1,0 +1,60 @@
+"""Connects an engine to a checkpoint, a cluster, or both."""
+
+import os
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from time import monotonic
+from typing import cast
+
+from keypeg._core import Core
+from keypeg.formats.checkpoint_file import Fact, describe
+from keypeg.formats.files import PathLike
+from keypeg.game.errors import InputError, quoted
+from keypeg.search.engine import Engine
+from keypeg.search.limits import usable_cores
+from keypeg.search.long_run.checkpoint import TableCheckpoint, recording
+from keypeg.search.long_run.coordinator import Coordinator, Hands, OwnHands
+from keypeg.search.long_run.pieces import Solver
+from keypeg.search.monitor import Watch
+
+
+@contextmanager
+def long_run(
+    engine: Engine,
+    watch: Watch,
+    question: tuple[str, int | None, int | None],  # goal, within and memory
+    checkpoint: PathLike | None,
+    scheduler: str | None,
+    threads: int | None,
+    table_mb: int,
+) -> Iterator[None]:
+    """Within the block, the engine's searches are saved, spread, or both."""
+    if not isinstance(checkpoint, str | os.PathLike | None):
+        raise InputError(f"the checkpoint is a file name, not {quoted(checkpoint)}")
+    solver, started = Solver(engine), monotonic()
+    with ExitStack() as stack:
+        hands: Hands = OwnHands(solver, threads or usable_cores())
+        if scheduler is not None:
+            from keypeg.search.long_run.cluster import connected
+
+            hands = stack.enter_context(connected(scheduler, engine.position, table_mb, threads))
+        save: Callable[[list[Fact]], None] = _discard
+        if isinstance(checkpoint, TableCheckpoint):
+            checkpoint.prepare(*question)
+        if checkpoint is not None:
+            search = describe(engine.position, *question)
+            recorder = stack.enter_context(recording(os.fspath(checkpoint), search, solver))
+            save = recorder.note
+            watch.chores.append(recorder.save_if_due)
+            stack.callback(watch.chores.remove, recorder.save_if_due)
+        if watch.time_limit is not None:  # or short runs might spend all their time loading
+            watch.time_limit += monotonic() - started
+        coordinator = Coordinator(solver, hands, save)
+        engine.core = cast(Core, coordinator)
+        watch.count_nodes = lambda: coordinator.nodes
+        stack.callback(setattr, engine, "core", solver.core)
+        yield
+
+
+def _discard(facts: list[Fact]) -> None:
+    """Without a checkpoint, the table is all the memory there is."""

@@ -1,0 +1,1 @@
+"""Writes the proof of a lower bound."""

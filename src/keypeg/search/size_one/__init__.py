@@ -1,0 +1,1 @@
+"""The search for strategies that remember one guess and its answer."""

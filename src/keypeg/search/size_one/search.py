@@ -1,0 +1,89 @@
+"""`solve(memory=1)`: the unrestricted value from below, and size-one strategies from above."""
+
+from collections.abc import Iterable
+from contextlib import suppress
+from itertools import count
+
+from keypeg.search.engine import Engine
+from keypeg.search.monitor import OutOfTime, Watch
+from keypeg.search.plan import Frontier
+from keypeg.search.result import Status
+from keypeg.search.size_one.table import Attempt, SizeOnePlan
+from keypeg.search.worst import WorstCaseSearch
+
+ATTEMPTS = 24  # at one length, when no time limit says how long to go on
+_MOST_SLACK = 4  # guesses more than the unrestricted strategy takes
+
+
+def search_size_one(
+    engine: Engine, frontier: Frontier, watch: Watch, within: int | None
+) -> tuple[Status, SizeOnePlan | None]:
+    """Only the unrestricted search raises the lower bound: less memory never saves a guess."""
+    search = _Search(engine, frontier, watch)
+    status: Status = "unknown"
+    watch.chores.append(search.pass_on_lower_bound)
+    with suppress(OutOfTime):
+        if within is None:
+            search.minimise()
+        else:
+            status = search.decide(within)
+    watch.chores.remove(search.pass_on_lower_bound)  # a cycle, which would keep the table alive
+    search.pass_on_lower_bound()
+    return status, search.best
+
+
+class _Search:
+    def __init__(self, engine: Engine, frontier: Frontier, watch: Watch) -> None:
+        self._engine, self._frontier, self._watch = engine, frontier, watch
+        # The unrestricted search has a watch of its own, since its upper bounds do not hold here.
+        self._free_bounds = Watch(None, None)
+        self._free = WorstCaseSearch(engine, frontier, self._free_bounds)
+        self.best: SizeOnePlan | None = None
+
+    def pass_on_lower_bound(self) -> None:
+        self._watch.at_least(self._free_bounds.lower)
+
+    def decide(self, within: int) -> Status:
+        if not self._free.decide(within):
+            return "impossible"
+        return "found" if self._find(within, self._patient_seeds()) else "unknown"
+
+    def minimise(self) -> None:
+        # First any strategy, so that a run that is cut short has one to show.
+        quick = next(within for within in count(self._free_bounds.lower) if self._is_easy(within))
+        for within in range(quick, quick + _MOST_SLACK + 1):
+            if self._find(within, range(2)):
+                break
+        self._free.minimise()
+        value = self._free_bounds.lower
+        longest = self.best.worst - 1 if self.best else value
+        for within in range(value, longest + 1):
+            if self._find(within, range(ATTEMPTS)):
+                break
+        if self._watch.time_limit is not None and (not self.best or self.best.worst > value):
+            self._find(value, count(ATTEMPTS))
+
+    def _is_easy(self, within: int) -> bool:
+        engine, left = self._engine, within - self._frontier.depth
+        return all(
+            engine.core.wins(part, left, 1, engine.poll)[0]
+            for part in self._frontier.parts.values()
+        )
+
+    def _patient_seeds(self) -> Iterable[int]:
+        return range(ATTEMPTS) if self._watch.time_limit is None else count()
+
+    def _find(self, within: int, seeds: Iterable[int]) -> bool:
+        """Starts afresh with each seed, every few of them looking wider."""
+        engine = self._engine
+        for seed in seeds:
+            if engine.poll:
+                engine.poll()
+            effort = min(seed // 4, 8)
+            steps = (20_000 + 40 * len(engine.secrets)) * (1 + effort)
+            attempt = Attempt(engine, seed=seed, width=2 << effort, tries=3 + effort, steps=steps)
+            if plan := attempt.run(within):
+                self.best = plan
+                self._watch.at_most(plan.worst)
+                return True
+        return False

@@ -1,0 +1,1 @@
+"""Jäger and Peczarski 2012: the AB game, with white pegs and without."""
