@@ -10,25 +10,29 @@ find_package(nanobind CONFIG REQUIRED)
 find_package(Threads REQUIRED)
 
 set(sources
-  average block cell_form crew greedy kernel_portable menu module scan space split symmetry
-  table tree worst)
+  game/codes game/guess_list game/guess_table game/partition
+  symmetry/peg_form symmetry/symmetry
+  search/average search/greedy search/scan search/thread_pool search/transposition_table
+  search/tree search/worst_case
+  kernel/portable bindings)
 list(TRANSFORM sources REPLACE ".+" "native/\\0.cpp")
 nanobind_add_module(_core NOMINSIZE NOSTRIP NB_SUPPRESS_WARNINGS ${sources})
+target_include_directories(_core PRIVATE native)
 target_link_libraries(_core PRIVATE Threads::Threads)
 target_compile_options(_core PRIVATE -Wall -Wextra)
 
 # Reading the standard headers is most of a file's build time, so files are compiled in batches.
 # The kernels define the same names for different processors, and stay apart.
 set_target_properties(_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 7)
-set_source_files_properties(native/kernel_portable.cpp native/kernel_avx2.cpp
+set_source_files_properties(native/kernel/portable.cpp native/kernel/avx2.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # One file is compiled for AVX2, and is used only where the processor turns out to have it.
 include(CheckCXXSourceCompiles)
 check_cxx_source_compiles("#ifndef __x86_64__\n#error\n#endif\nint main() {}" KEYPEG_X86_64)
 if(KEYPEG_X86_64)
-  target_sources(_core PRIVATE native/kernel_avx2.cpp)
-  set_source_files_properties(native/kernel_avx2.cpp PROPERTIES COMPILE_OPTIONS -mavx2)
+  target_sources(_core PRIVATE native/kernel/avx2.cpp)
+  set_source_files_properties(native/kernel/avx2.cpp PROPERTIES COMPILE_OPTIONS -mavx2)
   target_compile_definitions(_core PRIVATE KEYPEG_AVX2)
 endif()
 

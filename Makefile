@@ -2,6 +2,7 @@ PYTHON ?= python3
 GAME ?= mastermind
 
 BIN := .venv/bin
+NATIVE := $(wildcard native/*.* native/*/*)
 INSTALLED := .venv/installed
 
 .PHONY: run test test-slow sanitize lint format clean
@@ -24,17 +25,17 @@ lint: $(INSTALLED)
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
-	$(BIN)/clang-format --dry-run --Werror native/*
+	$(BIN)/clang-format --dry-run --Werror $(NATIVE)
 
 format: $(INSTALLED)
 	$(BIN)/ruff check --fix .
 	$(BIN)/ruff format .
-	$(BIN)/clang-format -i native/*
+	$(BIN)/clang-format -i $(NATIVE)
 
 clean:
 	rm -rf .venv build dist
 
-$(INSTALLED): pyproject.toml CMakeLists.txt $(wildcard native/*)
+$(INSTALLED): pyproject.toml CMakeLists.txt $(NATIVE)
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --editable '.[dev]'
 	$(BIN)/python -m compileall -q src

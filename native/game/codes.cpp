@@ -1,0 +1,147 @@
+#include "game/codes.h"
+
+#include <algorithm>
+#include <atomic>
+#include <bit>
+#include <cstring>
+#include <stdexcept>
+
+namespace keypeg {
+namespace {
+
+std::atomic<uint64_t> spaces_made = 0;
+
+bool whites_are_even(const Rules& rules) {
+  // With two colours, misplaced pegs come in swapped pairs.
+  return rules.whites == Whites::kMatched && rules.colors + rules.spare <= 2;
+}
+
+// The least weight found that keeps black * weight + white different for different answers.
+int weight_of_black(const Rules& rules) {
+  if (rules.whites == Whites::kNone) return 1;
+  return whites_are_even(rules) ? (rules.pegs / 2 + 1) | 1 : rules.pegs + 1;
+}
+
+}  // namespace
+
+Space::Space(const Rules& rules, std::vector<Color> pool)
+    : serial(++spaces_made),
+      rules(rules),
+      pegs(rules.pegs),
+      palette(rules.colors + rules.spare),
+      symmetric(pool.empty()),
+      black_weight(weight_of_black(rules)),
+      win(pegs * black_weight),
+      codes_(std::move(pool)) {
+  if (pegs < 1 || pegs > kMaxPegs || pegs * black_weight > 255 || rules.colors < 1 ||
+      palette > kMaxColors || codes_.size() % pegs != 0 ||
+      std::ranges::any_of(codes_, [&](Color color) { return color >= palette; }))
+    throw std::invalid_argument("the game does not fit the native core");
+  Code code{};
+  if (symmetric) list_codes(code, 0);
+  size_ = codes_.size() / pegs;
+  assign_slots();
+  list_answers();
+  if (symmetric) index_values();
+  if (symmetric && rules.whites != Whites::kNone) sort_colors();
+}
+
+void Space::list_codes(Code& code, int peg) {
+  const auto end = code.begin() + peg;
+  if (peg == pegs) return void(codes_.insert(codes_.end(), code.begin(), end));
+  for (int color = 0; color < palette; ++color) {
+    if (!rules.guesses_repeat && color < rules.colors && std::find(code.begin(), end, color) != end)
+      continue;
+    code[peg] = color;
+    list_codes(code, peg + 1);
+  }
+}
+
+void Space::assign_slots() {
+  const bool repeats_matter = rules.secrets_repeat && rules.whites != Whites::kNone;
+  std::array<int, kMaxPegs> first{};
+  for (int earlier = 0; earlier < (repeats_matter ? pegs : 1); ++earlier) {
+    first[earlier] = slots.size() - earlier;
+    for (int peg = earlier; peg < pegs; ++peg) slots.push_back({uint8_t(peg), uint8_t(earlier)});
+  }
+  for (int color = 0; color <= palette; ++color)
+    for (const Slot slot : slots)
+      features.push_back({Color(color), slot.peg, slot.earlier, uint16_t(features.size())});
+  slots_.resize(codes_.size());
+  std::array<uint8_t, kMaxColors> seen{};
+  for (size_t at = 0; at < codes_.size(); at += pegs) {
+    for (int peg = 0; peg < pegs; ++peg)
+      slots_[at + peg] = peg + (repeats_matter ? first[seen[codes_[at + peg]]++] : 0);
+    for (int peg = 0; peg < pegs; ++peg) seen[codes_[at + peg]] = 0;
+  }
+}
+
+void Space::list_answers() {
+  const bool permutations = !rules.guesses_repeat && palette == pegs && symmetric;
+  for (int black = 0; black < pegs; ++black) {
+    const int most_white = rules.whites == Whites::kNone ? 0 : pegs - black;
+    for (int white = 0; white <= most_white; white += whites_are_even(rules) ? 2 : 1) {
+      // A single wrong peg has no other place to belong to.
+      if (black == pegs - 1 && (permutations || (white && rules.whites == Whites::kMatched)))
+        continue;
+      answers.push_back(black * black_weight + white);
+      answer_end = std::max(answer_end, answers.back() + 1);
+      ++answers_with_common[black + white];
+    }
+  }
+}
+
+void Space::index_values() {
+  uint64_t range = 1;
+  for (int peg = pegs - 1; peg >= 0; --peg, range *= palette) place_values_[peg] = range;
+  if (range >= kNoCode) throw std::invalid_argument("the game does not fit the native core");
+  if (range == size_) return;
+  by_value_.resize(std::bit_ceil(size_t{size_} * 2));
+  shift_ = 32 - std::countr_zero(by_value_.size());
+  for (Id id = 0; id < size_; ++id) {
+    uint32_t value = 0;
+    for (int peg = 0; peg < pegs; ++peg) value += code(id)[peg] * place_values_[peg];
+    size_t at = home(value);
+    while (by_value_[at].id != kNoCode) at = (at + 1) & (by_value_.size() - 1);
+    by_value_[at] = {value, id};
+  }
+}
+
+void Space::sort_colors() {
+  sorted_.resize(size_);
+  for (Id id = 0; id < size_; ++id) {
+    // Swapping a pair that is out of order gives a smaller code, which has been done already.
+    const Color* colors = code(id);
+    const int peg = std::is_sorted_until(colors, colors + pegs) - colors;
+    uint32_t value = 0;
+    for (int i = 0; i < pegs; ++i) value += colors[i] * place_values_[i];
+    sorted_[id] =
+        peg == pegs
+            ? id
+            : sorted_[with_value(value - (colors[peg - 1] - colors[peg]) *
+                                             (place_values_[peg - 1] - place_values_[peg]))];
+  }
+}
+
+bool Space::can_be_secret(Id id) const {
+  const Color* colors = code(id);
+  for (int peg = 0; peg < pegs; ++peg) {
+    if (colors[peg] >= rules.colors) return false;
+    if (!rules.secrets_repeat && std::count(colors, colors + peg, colors[peg])) return false;
+  }
+  return true;
+}
+
+Id Space::find(const Color* wanted) const {
+  Id low = 0;
+  for (Id high = size_; low < high;) {
+    const Id middle = (low + high) / 2;
+    if (std::memcmp(code(middle), wanted, pegs) < 0)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  return low < size_ && std::memcmp(code(low), wanted, pegs) == 0 ? low : kNoCode;
+}
+
+}  // namespace keypeg

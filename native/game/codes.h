@@ -1,0 +1,102 @@
+// The codes of one game, and how a guess scores against them.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <limits>
+#include <span>
+#include <vector>
+
+#include "kernel/kernel.h"
+
+namespace keypeg {
+
+using Id = uint32_t;              // a code's place in the pool, which is sorted
+using Set = std::span<const Id>;  // secrets, ascending
+using Color = uint8_t;
+using Answer = uint8_t;  // black * black_weight + white
+
+constexpr int kMaxPegs = 32;
+constexpr int kMaxColors = 255;
+constexpr Id kNoCode = std::numeric_limits<Id>::max();
+
+using Code = std::array<Color, kMaxPegs>;
+
+enum class Whites { kNone, kMatched, kPerPeg };
+
+struct Rules {
+  int pegs;
+  int colors;  // of the secrets; the spare colour has this number
+  Whites whites;
+  bool secrets_repeat;
+  bool guesses_repeat;
+  bool spare;
+  bool consistent;  // only possible secrets may be guessed
+};
+
+// An answer is a sum of one term for each peg of the secret. The term depends on the guess and on
+// the peg's *feature*: its colour and its *slot*, which is its place and how often its colour
+// occurred before it. So scoring takes one look-up and one addition a peg, and no table of pairs.
+class Space {
+ public:
+  struct Slot {
+    uint8_t peg, earlier;
+  };
+
+  // With no `pool`, every code that the rules allow as a guess.
+  Space(const Rules& rules, std::vector<Color> pool);
+
+  const uint64_t serial;  // tells spaces apart in caches
+  const Rules rules;
+  const int pegs;
+  const int palette;  // colours that a guess may have
+  // Whether every renaming of pegs and colours maps the pool onto itself.
+  const bool symmetric;
+  const int black_weight;
+  const Answer win;
+  std::vector<Slot> slots;
+  std::vector<Feature> features;  // by colour and slot, with one colour to spare
+  std::vector<Answer> answers;    // all that can occur but the winning one
+  int answer_end = 0;             // one past the largest of them
+  std::array<int, kMaxPegs + 1> answers_with_common{};  // how many have each black + white
+
+  Id size() const { return size_; }
+  const Color* code(Id id) const { return &codes_[size_t{id} * pegs]; }
+  const uint8_t* slots_of(Id id) const { return &slots_[size_t{id} * pegs]; }
+  // For a symmetric pool with whites: the same for codes with the same colours in any order.
+  Id sorted(Id id) const { return sorted_[id]; }
+  bool can_be_secret(Id id) const;
+
+  Id find(const Color* code) const;  // kNoCode if it is not in the pool
+  // For a symmetric pool: the code whose value is the sum of colour * place_value(peg).
+  uint32_t place_value(int peg) const { return place_values_[peg]; }
+  Id with_value(uint32_t value) const {
+    if (by_value_.empty()) return value;
+    size_t at = home(value);
+    while (by_value_[at].value != value) at = (at + 1) & (by_value_.size() - 1);
+    return by_value_[at].id;
+  }
+
+ private:
+  struct Valued {
+    uint32_t value = kNoCode;
+    Id id = kNoCode;
+  };
+
+  void list_codes(Code& code, int peg);
+  void assign_slots();
+  void list_answers();
+  void index_values();
+  void sort_colors();
+  size_t home(uint32_t value) const { return (value * 0x9E3779B1u) >> shift_; }
+
+  Id size_ = 0;
+  std::vector<Color> codes_;
+  std::vector<uint8_t> slots_;
+  std::vector<Id> sorted_;
+  std::array<uint32_t, kMaxPegs> place_values_{};
+  std::vector<Valued> by_value_;
+  int shift_ = 0;
+};
+
+}  // namespace keypeg

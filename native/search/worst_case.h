@@ -1,0 +1,47 @@
+// Can a set of secrets always be won within so many guesses?
+#pragma once
+
+#include "search/capacity.h"
+#include "search/context.h"
+#include "search/guess_picker.h"
+
+namespace keypeg {
+
+enum class Outcome { kLoss, kWin, kUnknown };
+
+constexpr uint32_t kEveryGuess = 0;  // the width of a complete search
+
+class WorstCase {
+ public:
+  struct Result {
+    Outcome outcome;
+    Id guess = kNoCode;  // wins
+  };
+
+  // Tries about the best `width` guesses in each position. A win or a loss is certain at any width;
+  // a search that left guesses out says kUnknown.
+  WorstCase(Context& context, uint32_t width) : context_(context), width_(width) {}
+
+  Result search(Set secrets, int guesses) {
+    return search(secrets, guesses, Capacity{int(context_.space.answers.size())});
+  }
+  // One of each kind of guess that no counting argument rules out, best first.
+  std::vector<Id> candidates(Set secrets, int guesses);
+
+ private:
+  class Attempt;
+
+  Result search(Set secrets, int guesses, Capacity capacity);
+  Result search(const Position& position, int guesses, Capacity capacity);
+  Result win_in_two(Set secrets);
+  bool plainly_lost(Set secrets, int guesses, Capacity capacity);
+  std::vector<Candidate> sift(const Menu& menu, Set secrets, int guesses, Capacity& capacity);
+
+  Context& context_;
+  const uint32_t width_;
+};
+
+// A guess that wins within `guesses`, or kNoCode. It is quick where a search has found the win.
+Id winning_guess(Context& context, Set secrets, int guesses);
+
+}  // namespace keypeg

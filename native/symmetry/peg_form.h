@@ -1,0 +1,49 @@
+// A standard form for black-peg games with repeats.
+//
+// There a colour on one peg has nothing to do with the same colour on another. So the colours of
+// each peg can be renamed on their own, which keeps every answer and maps the pool onto itself. As
+// in symmetry.h, hashes only choose the renaming, and the form is a true image of the set.
+#pragma once
+
+#include <vector>
+
+#include "game/codes.h"
+#include "search/thread_pool.h"
+
+namespace keypeg {
+
+class CellForm {
+ public:
+  static bool applies(const Space& space) {
+    return space.symmetric && space.rules.secrets_repeat && space.rules.whites == Whites::kNone;
+  }
+
+  CellForm(const Space& space, Crew& crew, Set secrets);
+
+  std::vector<Id> standard_form() const;
+  Id to_standard(Id code) const;
+  Id from_standard(Id code) const;
+
+ private:
+  struct Cell {         // one colour on one peg
+    uint64_t hash = 0;  // 0 if no secret has it
+    uint64_t rest = 0;  // hashes the other pegs of its secrets: twins on a peg have the same
+    uint64_t sum = 0;
+    int peg = 0;
+    Color renamed = 0;
+  };
+
+  Cell& cell(int peg, Color color) { return cells_[peg * space_.palette + color]; }
+  void refine();
+  bool single_out_one();
+  void number();
+
+  const Space& space_;
+  const Set secrets_;
+  std::vector<Cell> cells_;
+  std::vector<Cell*> live_;
+  std::array<uint64_t, kMaxPegs> peg_hash_{};
+  std::array<uint8_t, kMaxPegs> new_peg_{};
+};
+
+}  // namespace keypeg
