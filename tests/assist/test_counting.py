@@ -13,7 +13,7 @@ from keypeg.assist.diagnosis import diagnose
 from keypeg.assist.diagram import Diagram, tally_answers
 from keypeg.assist.evidence import as_codes, gather
 from keypeg.assist.integer_program import Program
-from keypeg.assist.solutions import Census
+from keypeg.assist.solutions import SolutionCounter
 
 GAMES = [
     "mm:4x4",
@@ -69,7 +69,7 @@ def test_the_diagram_counts_lists_and_tallies(name):
 
 
 def test_counts_past_64_bits_are_exact():
-    fits = Census(30).fits(gather(Game.parse("onemax:200"), [((0,) * 200, 90)]))
+    fits = SolutionCounter(30).fits(gather(Game.parse("onemax:200"), [((0,) * 200, 90)]))
     assert (fits.count, fits.exact) == (math.comb(200, 90), True)
     assert as_codes(fits.first(1)) == [(0,) * 90 + (1,) * 110]
 
@@ -90,16 +90,16 @@ def test_the_solver_finds_each_code_once(name):
 
 def test_a_count_from_the_solver_is_exact_only_when_it_ran_dry(solver_only):
     game = Game.parse("mm:4x6")
-    many = Census(30).fits(gather(game, [((0, 0, 1, 1), (1, 0))]))
+    many = SolutionCounter(30).fits(gather(game, [((0, 0, 1, 1), (1, 0))]))
     assert not many.exact and 2 <= many.count <= 20
-    one = Census(30).fits(gather(game, [((0, 0, 1, 1), (0, 4))]))
+    one = SolutionCounter(30).fits(gather(game, [((0, 0, 1, 1), (0, 4))]))
     assert one.exact and as_codes(one.first(5)) == [(1, 1, 0, 0)]
-    late = Census(0).fits(gather(game, [((0, 0, 1, 1), (0, 4))]))
+    late = SolutionCounter(0).fits(gather(game, [((0, 0, 1, 1), (0, 4))]))
     assert (late.count, late.exact) == (0, False)
 
 
 def check_diagnosis(evidence):
-    game, found = evidence.game, diagnose(evidence, Census(60))
+    game, found = evidence.game, diagnose(evidence, SolutionCounter(60))
     mends = Counter()
     for at, row in enumerate(evidence.rows):
         rest = replace(evidence, rows=evidence.rows[:at] + evidence.rows[at + 1 :])
@@ -141,5 +141,5 @@ def test_the_solver_gives_the_same_diagnosis(name, solver_only):
 def test_a_diagnosis_cut_short_says_so(monkeypatch):
     monkeypatch.setattr("keypeg.assist.solutions.LEAST_SECONDS", -1)
     rows = [((0, 0), Answer(2, 0)), ((1, 1), Answer(2, 0))]
-    found = diagnose(gather(Game.parse("mm:2x2"), rows), Census(-1))
+    found = diagnose(gather(Game.parse("mm:2x2"), rows), SolutionCounter(-1))
     assert (found.complete, found.rows, found.repairs) == (False, [1, 2], [])

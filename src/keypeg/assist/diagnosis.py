@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from keypeg.assist.evidence import Evidence, as_codes, why_impossible
-from keypeg.assist.solutions import LISTED, Census, with_row
+from keypeg.assist.solutions import LISTED, SolutionCounter, with_row
 from keypeg.game.clues import Row
 from keypeg.game.rules import Answer, Code, Game
 
@@ -51,17 +51,17 @@ class Diagnosis:
     complete: bool = False
 
 
-def diagnose(evidence: Evidence, census: Census) -> Diagnosis:
+def diagnose(evidence: Evidence, counter: SolutionCounter) -> Diagnosis:
     """Explain evidence that no code fits."""
     rows, clues = len(evidence.rows), len(evidence.clues)
     found = Diagnosis(list(range(1, rows + 1)), list(range(1, clues + 1)))
     with suppress(TimeoutError):
-        _narrow_conflict(evidence, census, found)
+        _narrow_conflict(evidence, counter, found)
         # A change outside the conflict would leave it standing.
         for number in found.rows:
-            for repair in _repairs(evidence, census, number):
+            for repair in _repairs(evidence, counter, number):
                 found.repairs.append(repair)
-        found.other_rules = other_rules(evidence, census)
+        found.other_rules = other_rules(evidence, counter)
         found.complete = True
     found.repairs.sort(
         key=lambda fix: (
@@ -94,10 +94,10 @@ def check_secret(evidence: Evidence, secret: Code) -> Diagnosis:
     return Diagnosis([repair.row for repair in repairs], clues, repairs, rules, complete=True)
 
 
-def other_rules(evidence: Evidence, census: Census) -> list[OtherRule]:
+def other_rules(evidence: Evidence, counter: SolutionCounter) -> list[OtherRule]:
     found = []
     for name, other in _neighbours(evidence):
-        fits = census.fits(other)
+        fits = counter.fits(other)
         if fits.count:
             first = tuple(as_codes(fits.first(LISTED)))
             found.append(OtherRule(name, other.game, first, fits.count if fits.exact else None))
@@ -132,7 +132,7 @@ def _neighbours(evidence: Evidence) -> Iterator[tuple[str, Evidence]]:
         yield name, reread(evidence, name)
 
 
-def _narrow_conflict(evidence: Evidence, census: Census, found: Diagnosis) -> None:
+def _narrow_conflict(evidence: Evidence, counter: SolutionCounter, found: Diagnosis) -> None:
     """Drop each row or clue that the conflict does not need."""
     for numbers in found.clues, found.rows:
         for number in numbers[::-1]:
@@ -145,19 +145,19 @@ def _narrow_conflict(evidence: Evidence, census: Census, found: Diagnosis) -> No
                 rows=tuple(evidence.rows[kept - 1] for kept in rows),
                 clues=tuple(evidence.clues[kept - 1] for kept in clues),
             )
-            if not census.any_fit(rest):
+            if not counter.any_fit(rest):
                 numbers.remove(number)
 
 
-def _repairs(evidence: Evidence, census: Census, number: int) -> Iterator[Repair]:
+def _repairs(evidence: Evidence, counter: SolutionCounter, number: int) -> Iterator[Repair]:
     game, (guess, typed) = evidence.game, evidence.rows[number - 1]
     rest = replace(evidence, rows=evidence.rows[: number - 1] + evidence.rows[number:])
-    if (tally := census.answers(rest, guess)) is not None:
+    if (tally := counter.answers(rest, guess)) is not None:
         yield from (Repair(number, answer, count) for answer, count in tally.items())
-    elif census.any_fit(rest):
+    elif counter.any_fit(rest):
         for answer in sorted(_all_answers(game), key=lambda other: slip_size(typed, other)):
             legal = answer != typed and not why_impossible(game, Row(guess, answer))
-            if legal and census.any_fit(with_row(rest, guess, answer)):
+            if legal and counter.any_fit(with_row(rest, guess, answer)):
                 yield Repair(number, answer)
 
 

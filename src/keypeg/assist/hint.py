@@ -16,7 +16,7 @@ from keypeg.assist.diagnosis import (
     other_rules,
 )
 from keypeg.assist.evidence import Evidence, as_codes, gather, why_impossible
-from keypeg.assist.solutions import LISTED, Census
+from keypeg.assist.solutions import LISTED, SolutionCounter
 from keypeg.game.errors import InputError, quoted
 from keypeg.game.position import Position
 from keypeg.game.rules import Code, Game, as_code
@@ -80,11 +80,11 @@ def hint(
         raise InputError(f"the turns left are a whole number from 1, not {quoted(within)}")
     require_seconds(time_limit)
     evidence = gather(game, rows, clues, words)
-    census = Census(time_limit or SOLVER_SECONDS)
-    _refuse_impossible(evidence, census)
+    counter = SolutionCounter(time_limit or SOLVER_SECONDS)
+    _refuse_impossible(evidence, counter)
     revealed = None if secret is None else _as_secret(evidence, secret)
 
-    fits = census.fits(evidence)
+    fits = counter.fits(evidence)
     found = Hint(fits.count, fits.exact, tuple(as_codes(fits.first(LISTED))))
     if odds and fits.count and fits.exact:
         shares = tuple(tuple(count / fits.count for count in peg) for peg in fits.tallies())
@@ -92,7 +92,7 @@ def hint(
     if revealed:
         return _explained(found, check_secret(evidence, revealed))
     if not fits.count:
-        return _explained(found, diagnose(evidence, census) if fits.exact else Diagnosis())
+        return _explained(found, diagnose(evidence, counter) if fits.exact else Diagnosis())
     advice = advise(evidence, fits, within, guesses, time_limit or SEARCH_SECONDS)
     return replace(found, **advice._asdict())
 
@@ -125,10 +125,10 @@ def _as_secret(evidence: Evidence, secret: Sequence[int]) -> Code:
     return code
 
 
-def _refuse_impossible(evidence: Evidence, census: Census) -> None:
+def _refuse_impossible(evidence: Evidence, counter: SolutionCounter) -> None:
     for number, row in enumerate(evidence.rows, 1):
         if reason := why_impossible(evidence.game, row):
             rules = []
             with suppress(TimeoutError):
-                rules = other_rules(evidence, census)
+                rules = other_rules(evidence, counter)
             raise ImpossibleRow(number, reason, rules)

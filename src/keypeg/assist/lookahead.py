@@ -13,7 +13,7 @@ from keypeg.game.position import Position
 from keypeg.game.rules import Code, winning_answer
 from keypeg.search.engine import Engine, Secrets
 from keypeg.search.limits import GREEDY_RULES
-from keypeg.search.monitor import OutOfTime, Watch
+from keypeg.search.monitor import Monitor, OutOfTime
 
 _TABLE_MB = 64
 _GREEDY_IS_QUICKER = 100  # secrets
@@ -32,14 +32,16 @@ class Lookahead:
     """`table` holds the position's secrets, smallest first. Methods may raise OutOfTime."""
 
     def __init__(self, position: Position, table: Pegs, seconds: float) -> None:
-        self._watch = Watch(seconds, None)
+        self._monitor = Monitor(seconds, None)
         self._game, self._table = position.game, table
-        self._engine = Engine(position, table_mb=_TABLE_MB, poll=self._watch.poll)
+        self._engine = Engine(position, table_mb=_TABLE_MB, poll=self._monitor.poll)
         self._secrets = np.array(self._engine.secrets)
 
     def extend(self, seconds: float) -> None:
         """Leave at least this long for the questions that follow."""
-        self._watch.time_limit = max(self._watch.time_limit or 0, self._watch.seconds + seconds)
+        self._monitor.time_limit = max(
+            self._monitor.time_limit or 0, self._monitor.seconds + seconds
+        )
 
     def best(self, within: int | None) -> Bounds:
         """As close as the time allows; `within` is settled first."""
@@ -66,7 +68,7 @@ class Lookahead:
     def first_to_win(self, guesses: Sequence[Code], within: int) -> Code | None:
         """The first of `guesses` that is sure to win within so many; None if none is."""
         for guess in guesses:
-            self._watch.poll()
+            self._monitor.poll()
             if all(self._can_win(part, within - 1) for part in self._parts(guess)):
                 return guess
         return None
@@ -86,7 +88,7 @@ class Lookahead:
     def _wins(self, secrets: Secrets, within: int) -> int:
         if within < 2 or len(secrets) == 1:
             return min(within, 1)
-        self._watch.poll()
+        self._monitor.poll()
         guess = self._engine.greedy_guess(secrets, "most-parts")
         parts = self._engine.split(guess, secrets).values()
         return (guess in secrets) + sum(self._wins(part, within - 1) for part in parts)

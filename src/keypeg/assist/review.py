@@ -7,7 +7,7 @@ from typing import NamedTuple
 from keypeg.assist.advice import Choice, advise, judge
 from keypeg.assist.evidence import Evidence
 from keypeg.assist.hint import SEARCH_SECONDS, SOLVER_SECONDS
-from keypeg.assist.solutions import Census
+from keypeg.assist.solutions import SolutionCounter
 
 
 class Move(NamedTuple):
@@ -23,11 +23,11 @@ def review(evidence: Evidence, guesses: str, time_limit: float | None) -> Iterat
     """Judge each row by what was known before it. Some secret must fit all the rows."""
     seconds = time_limit or SEARCH_SECONDS
     known = replace(evidence, rows=())
-    fits = Census(seconds).fits(known)
+    fits = SolutionCounter(seconds).fits(known)
     for row in evidence.rows:
         played = judge(known, fits, row.guess, guesses, seconds)
         best = advise(known, fits, None, guesses, seconds).best if fits.count else played
         before = fits.count if fits.exact else None
         known = replace(known, rows=(*known.rows, row))
-        fits = Census(time_limit or SOLVER_SECONDS).fits(known, 2)
+        fits = SolutionCounter(time_limit or SOLVER_SECONDS).fits(known, 2)
         yield Move(played, best, before, fits.count if fits.exact else None)

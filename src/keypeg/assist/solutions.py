@@ -94,7 +94,7 @@ class Everything:
         return [[self.count // self.game.colors] * self.game.colors] * self.game.pegs
 
 
-class Census:
+class SolutionCounter:
     """Answers questions about one game's evidence and variations of it, within one time limit."""
 
     def __init__(self, seconds: float) -> None:

@@ -11,7 +11,7 @@ from keypeg.game.errors import InputError, quoted
 from keypeg.game.position import Position
 from keypeg.game.rules import Code, Game, has_more_codes
 from keypeg.players.lineup import Breaker, Opponent
-from keypeg.referee.referee import Outcome, Watcher, referee
+from keypeg.referee.referee import OnRow, Outcome, referee
 from keypeg.referee.roles import FixedSecret, Maker
 
 MAX_ALL_SECRETS = 5_000_000
@@ -22,7 +22,7 @@ def play_series(
     opponents: Iterable[Opponent],
     seed: int | None,
     max_guesses: int | None = None,
-    watch: Watcher | None = None,
+    on_row: OnRow | None = None,
 ) -> Iterator[Outcome]:
     """One game against each opponent. A seed gives the same secrets whoever the breaker is."""
     for name, value, least in ("seed", seed, 0), ("max_guesses", max_guesses, 1):
@@ -32,7 +32,7 @@ def play_series(
     for opponent in opponents:
         turns = breaker.start(breaker_rng)
         maker = opponent.start(maker_rng)
-        yield referee(breaker.position, turns, maker, max_guesses=max_guesses, watch=watch)
+        yield referee(breaker.position, turns, maker, max_guesses=max_guesses, on_row=on_row)
 
 
 def every_secret(position: Position) -> Iterator[Opponent]:

@@ -15,7 +15,7 @@ from keypeg.referee.limits import can_list, default_guess_limit
 from keypeg.referee.log import RowLog
 from keypeg.referee.roles import Contradiction, FixedSecret, Maker, PlayError, Turns
 
-Watcher = Callable[[Pegs, Answer], None]
+OnRow = Callable[[Pegs, Answer], None]
 
 _MOST_PEGS_COMPARED = 2**29
 
@@ -36,7 +36,7 @@ def referee(
     maker: Maker,
     *,
     max_guesses: int | None = None,
-    watch: Watcher | None = None,
+    on_row: OnRow | None = None,
 ) -> Outcome:
     """Play until a guess wins, the breaker stops or `max_guesses` are used; close both players.
 
@@ -68,8 +68,8 @@ def referee(
                 answer = maker.answer(guess)
             else:
                 before, answer = answer, _ask(game, maker, guess, count)
-            if watch is not None:
-                watch(guess, answer)
+            if on_row is not None:
+                on_row(guess, answer)
             if log is not None and not _can_follow(
                 position, before, answer, log.add(guess, answer)
             ):

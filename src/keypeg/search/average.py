@@ -1,7 +1,7 @@
 """Closes the bounds on the total number of guesses."""
 
 from keypeg.search.engine import UNBOUNDED, Engine, Secrets
-from keypeg.search.monitor import Watch
+from keypeg.search.monitor import Monitor
 from keypeg.search.plan import Frontier, Plan
 
 _ESTIMATE_WIDTHS = (1, 4)
@@ -12,9 +12,9 @@ class AverageSearch:
     """With `within`, the caller has already shown that a strategy of that depth exists."""
 
     def __init__(
-        self, engine: Engine, frontier: Frontier, watch: Watch, within: int | None
+        self, engine: Engine, frontier: Frontier, monitor: Monitor, within: int | None
     ) -> None:
-        self._engine, self._frontier, self._watch = engine, frontier, watch
+        self._engine, self._frontier, self._monitor = engine, frontier, monitor
         self._left = None if within is None else within - frontier.depth
         self._parts = list(frontier.parts.values())
         self._bounds = [(2 * len(part) - 1, UNBOUNDED) for part in self._parts]
@@ -40,9 +40,9 @@ class AverageSearch:
 
     def plan(self) -> Plan | None:
         """The best strategy found."""
-        if self._watch.upper is None:
+        if self._monitor.upper is None:
             return None
-        engine, left, optimal = self._engine, self._left, self._watch.settled
+        engine, left, optimal = self._engine, self._left, self._monitor.settled
         return Plan(
             engine,
             self._frontier,
@@ -72,6 +72,6 @@ class AverageSearch:
         self._publish()
 
     def _publish(self) -> None:
-        self._watch.at_least(self._lower)
+        self._monitor.at_least(self._lower)
         if self._upper < UNBOUNDED:  # every part has a strategy
-            self._watch.at_most(self._upper)
+            self._monitor.at_most(self._upper)

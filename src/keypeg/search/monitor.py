@@ -20,7 +20,7 @@ class Progress(NamedTuple):
     seconds: float
 
 
-class Watch:
+class Monitor:
     """Holds the bounds proved so far. Its `poll` reports them and enforces the time limit."""
 
     def __init__(

@@ -18,7 +18,7 @@ from keypeg.search.limits import (
     MAX_WITHIN,
     require_count,
 )
-from keypeg.search.monitor import OutOfTime, Progress, Watch
+from keypeg.search.monitor import Monitor, OutOfTime, Progress
 from keypeg.search.plan import Frontier, Plan
 from keypeg.search.result import Found, Result, Status
 from keypeg.search.worst import WorstCaseSearch, counting_bound
@@ -62,10 +62,10 @@ def solve(
         raise InputError("a greedy rule makes no search, so it takes no checkpoint or scheduler")
     require_count("the number of threads", threads, 1, MAX_THREADS)
     require_count("the table's size in MB", table_mb, 1, MAX_TABLE_MB)
-    watch = Watch(time_limit, progress)
-    engine = Engine(position, threads=threads, table_mb=table_mb, poll=watch.poll)
+    monitor = Monitor(time_limit, progress)
+    engine = Engine(position, threads=threads, table_mb=table_mb, poll=monitor.poll)
     core = engine.core  # a reference to the engine would be a cycle, and keep the table alive
-    watch.count_nodes = lambda: core.nodes
+    monitor.count_nodes = lambda: core.nodes
     frontier = Frontier(engine)
     with ExitStack() as connections:
         if is_long_run:
@@ -73,37 +73,37 @@ def solve(
 
             question = goal, within, memory
             connections.enter_context(
-                long_run(engine, watch, question, checkpoint, scheduler, threads, table_mb)
+                long_run(engine, monitor, question, checkpoint, scheduler, threads, table_mb)
             )
         try:
             if greedy:
-                status, found = _greedy(engine, frontier, watch, goal, greedy)
+                status, found = _greedy(engine, frontier, monitor, goal, greedy)
             elif memory:
                 from keypeg.search.size_one.search import search_size_one
 
-                status, found = search_size_one(engine, frontier, watch, within)
+                status, found = search_size_one(engine, frontier, monitor, within)
             elif goal == "worst":
-                status, found = _worst(engine, frontier, watch, within)
+                status, found = _worst(engine, frontier, monitor, within)
             else:
-                status, found = _average(engine, frontier, watch, within)
+                status, found = _average(engine, frontier, monitor, within)
         except OutOfTime:
             status, found = "unknown", None
         if found:
-            watch.at_most(found.worst if goal == "worst" else found.total)
+            monitor.at_most(found.worst if goal == "worst" else found.total)
         result = Result(
-            "optimal" if watch.settled and found and not greedy else status,
+            "optimal" if monitor.settled and found and not greedy else status,
             found.worst if found else None,
             found.total if found else None,
-            None if (goal, status) == ("average", "impossible") else watch.lower,
-            watch.upper,
+            None if (goal, status) == ("average", "impossible") else monitor.lower,
+            monitor.upper,
             found.first_guess if found else None,
             found.histogram if found else None,
-            watch.count_nodes(),
-            watch.seconds,
+            monitor.count_nodes(),
+            monitor.seconds,
             found.strategy if found else None,
         )
         if proof is not None:
-            watch.time_limit = None  # the limit is the search's; half a proof is worth nothing
+            monitor.time_limit = None  # the limit is the search's; half a proof is worth nothing
             proof_request.write_proof(engine, result, proof)
     return result
 
@@ -143,39 +143,39 @@ def _check_memory(memory: int | None, goal: str, greedy: str | None) -> None:
 
 
 def _worst(
-    engine: Engine, frontier: Frontier, watch: Watch, within: int | None
+    engine: Engine, frontier: Frontier, monitor: Monitor, within: int | None
 ) -> tuple[Status, Found | None]:
-    search = WorstCaseSearch(engine, frontier, watch)
+    search = WorstCaseSearch(engine, frontier, monitor)
     status: Status = "unknown"
     with suppress(OutOfTime):
         if within is None:
             search.minimise()
         else:
             status = "found" if search.decide(within) else "impossible"
-    watch.time_limit = None  # what has been found is worth the moment that it takes to collect
+    monitor.time_limit = None  # what has been found is worth the moment that it takes to collect
     return status, search.plan()
 
 
 def _average(
-    engine: Engine, frontier: Frontier, watch: Watch, within: int | None
+    engine: Engine, frontier: Frontier, monitor: Monitor, within: int | None
 ) -> tuple[Status, Found | None]:
-    search = AverageSearch(engine, frontier, watch, within)
-    depth_search = WorstCaseSearch(engine, frontier, Watch(None, None))
+    search = AverageSearch(engine, frontier, monitor, within)
+    depth_search = WorstCaseSearch(engine, frontier, Monitor(None, None))
     if within is not None and not depth_search.decide(within):
         return "impossible", None
     with suppress(OutOfTime):
         search.minimise()
-    watch.time_limit = None
+    monitor.time_limit = None
     return "unknown", search.plan() or depth_search.plan()
 
 
 def _greedy(
-    engine: Engine, frontier: Frontier, watch: Watch, goal: str, rule: str
+    engine: Engine, frontier: Frontier, monitor: Monitor, goal: str, rule: str
 ) -> tuple[Status, Found | None]:
     if goal == "worst":
-        watch.at_least(counting_bound(engine, frontier))
+        monitor.at_least(counting_bound(engine, frontier))
     else:
-        AverageSearch(engine, frontier, watch, None).count()
+        AverageSearch(engine, frontier, monitor, None).count()
     number = GREEDY_RULES.index(rule)
     return "found", Plan(
         engine, frontier, lambda part: engine.core.greedy_tree(part, number, engine.poll)

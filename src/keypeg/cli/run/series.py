@@ -38,12 +38,12 @@ def play_match(
         transcript.write({"game": str(game), "breaker": breaker.name, "maker": match.maker})
     with script_errors(breaker.name), _Progress(f"{game} {breaker.name}", tally) as progress:
 
-        def watch(guess: Pegs, answer: Answer) -> None:
+        def on_row(guess: Pegs, answer: Answer) -> None:
             progress.count_guess()
             if transcript:
                 transcript.row(guess, answer)
 
-        for outcome in play_series(breaker, match.opponents, seed, limit, watch):
+        for outcome in play_series(breaker, match.opponents, seed, limit, on_row):
             tally.add(outcome)
             limit_reached |= not outcome.solved and outcome.guesses == limit
             if transcript:

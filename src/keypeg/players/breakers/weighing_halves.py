@@ -15,7 +15,7 @@ from keypeg.game.rules import Game
 from keypeg.players.breakers.detecting_matrix import DetectingMatrix
 from keypeg.referee.roles import Asking, Contradiction
 
-Census = dict[int, int]
+ColorCounts = dict[int, int]
 
 # Yields a colour for the left half and the effects that it can have; is sent the true effect.
 Division = Generator[tuple[int, range], int, None]
@@ -31,7 +31,7 @@ def bound(game: Game) -> int:
 class _Stretch:
     start: int
     stop: int
-    census: Census
+    counts: ColorCounts
 
     @property
     def middle(self) -> int:
@@ -39,32 +39,32 @@ class _Stretch:
 
 
 def find_by_halves(game: Game) -> Asking[Pegs]:
-    stretches = [_Stretch(0, game.pegs, (yield from _census(game)))]
+    stretches = [_Stretch(0, game.pegs, (yield from _count_colors(game)))]
     base = np.zeros(game.pegs, color_type(game))
     solved_pegs = 0
     while True:
         for stretch in stretches:
-            if len(stretch.census) == 1:
-                base[stretch.start : stretch.stop] = next(iter(stretch.census))
+            if len(stretch.counts) == 1:
+                base[stretch.start : stretch.stop] = next(iter(stretch.counts))
                 solved_pegs += stretch.stop - stretch.start
-        stretches = [stretch for stretch in stretches if len(stretch.census) > 1]
+        stretches = [stretch for stretch in stretches if len(stretch.counts) > 1]
         if not stretches:
             return base
         stretches = yield from _halve_all(game, stretches, base, solved_pegs)
 
 
-def _census(game: Game) -> Asking[Census]:
-    census, left = {}, game.pegs
+def _count_colors(game: Game) -> Asking[ColorCounts]:
+    counts, left = {}, game.pegs
     for color in range(game.colors):
         guess = np.full(game.pegs, color, color_type(game))
         pegs = left if color == game.colors - 1 else (yield guess).black
         if pegs > left:
             raise Contradiction
         if pegs:
-            census[color] = pegs
+            counts[color] = pegs
         if not (left := left - pegs):
             break
-    return census
+    return counts
 
 
 def _halve_all(
@@ -74,9 +74,9 @@ def _halve_all(
     halves: list[_Stretch] = []
     asking = []
     for stretch in stretches:
-        filler = _rarest(stretch.census, game.colors)
+        filler = _rarest(stretch.counts, game.colors)
         base[stretch.start : stretch.stop] = filler
-        score += stretch.census.get(filler, 0)
+        score += stretch.counts.get(filler, 0)
         division = _divide(stretch, filler, halves)
         asking.append((stretch, division, *next(division)))
     while asking:
@@ -100,30 +100,30 @@ def _halve_all(
     return halves
 
 
-def _rarest(census: Census, colors: int) -> int:
-    if len(census) == colors:
-        return min(census, key=census.__getitem__)
-    return next(color for color in count() if color not in census)
+def _rarest(counts: ColorCounts, colors: int) -> int:
+    if len(counts) == colors:
+        return min(counts, key=counts.__getitem__)
+    return next(color for color in count() if color not in counts)
 
 
 def _divide(stretch: _Stretch, filler: int, halves: list[_Stretch]) -> Division:
-    """Learn the census of each half of a stretch, and add both to `halves`."""
-    census = stretch.census
+    """Learn the colour counts of each half of a stretch, and add both to `halves`."""
+    counts = stretch.counts
     room, other_room = stretch.middle - stretch.start, stretch.stop - stretch.middle
-    left: Census = {}
-    if filler in census:
+    left: ColorCounts = {}
+    if filler in counts:
         # Each effect is short by the filler's count in the left half, which the total reveals.
-        for color, pegs in census.items():
-            effects = range(-census[filler], pegs + 1)
+        for color, pegs in counts.items():
+            effects = range(-counts[filler], pegs + 1)
             left[color] = 0 if color == filler else (yield color, effects)
-        short = (room - sum(left.values())) // len(census)
+        short = (room - sum(left.values())) // len(counts)
         left = {color: effect + short for color, effect in left.items()}
     else:
-        for color, pegs in sorted(census.items(), key=lambda item: item[1]):
+        for color, pegs in sorted(counts.items(), key=lambda item: item[1]):
             effects = range(max(0, pegs - other_room), min(pegs, room) + 1)
             left[color] = (yield color, effects) if len(effects) > 1 else effects.start
             room, other_room = room - left[color], other_room - pegs + left[color]
-    right = {color: pegs - left[color] for color, pegs in census.items()}
+    right = {color: pegs - left[color] for color, pegs in counts.items()}
     for start, stop, part in (
         (stretch.start, stretch.middle, left),
         (stretch.middle, stretch.stop, right),

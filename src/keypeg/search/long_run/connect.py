@@ -15,13 +15,13 @@ from keypeg.search.limits import usable_cores
 from keypeg.search.long_run.checkpoint import TableCheckpoint, recording
 from keypeg.search.long_run.coordinator import Coordinator, Hands, OwnHands
 from keypeg.search.long_run.pieces import Solver
-from keypeg.search.monitor import Watch
+from keypeg.search.monitor import Monitor
 
 
 @contextmanager
 def long_run(
     engine: Engine,
-    watch: Watch,
+    monitor: Monitor,
     question: tuple[str, int | None, int | None],  # goal, within and memory
     checkpoint: PathLike | None,
     scheduler: str | None,
@@ -45,13 +45,13 @@ def long_run(
             search = describe(engine.position, *question)
             recorder = stack.enter_context(recording(os.fspath(checkpoint), search, solver))
             save = recorder.note
-            watch.chores.append(recorder.save_if_due)
-            stack.callback(watch.chores.remove, recorder.save_if_due)
-        if watch.time_limit is not None:  # or short runs might spend all their time loading
-            watch.time_limit += monotonic() - started
+            monitor.chores.append(recorder.save_if_due)
+            stack.callback(monitor.chores.remove, recorder.save_if_due)
+        if monitor.time_limit is not None:  # or short runs might spend all their time loading
+            monitor.time_limit += monotonic() - started
         coordinator = Coordinator(solver, hands, save)
         engine.core = cast(Core, coordinator)
-        watch.count_nodes = lambda: coordinator.nodes
+        monitor.count_nodes = lambda: coordinator.nodes
         stack.callback(setattr, engine, "core", solver.core)
         yield
 

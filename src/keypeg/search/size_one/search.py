@@ -5,7 +5,7 @@ from contextlib import suppress
 from itertools import count
 
 from keypeg.search.engine import Engine
-from keypeg.search.monitor import OutOfTime, Watch
+from keypeg.search.monitor import Monitor, OutOfTime
 from keypeg.search.plan import Frontier
 from keypeg.search.result import Status
 from keypeg.search.size_one.table import Attempt, SizeOnePlan
@@ -16,32 +16,32 @@ _MOST_SLACK = 4  # guesses more than the unrestricted strategy takes
 
 
 def search_size_one(
-    engine: Engine, frontier: Frontier, watch: Watch, within: int | None
+    engine: Engine, frontier: Frontier, monitor: Monitor, within: int | None
 ) -> tuple[Status, SizeOnePlan | None]:
     """Only the unrestricted search raises the lower bound: less memory never saves a guess."""
-    search = _Search(engine, frontier, watch)
+    search = _Search(engine, frontier, monitor)
     status: Status = "unknown"
-    watch.chores.append(search.pass_on_lower_bound)
+    monitor.chores.append(search.pass_on_lower_bound)
     with suppress(OutOfTime):
         if within is None:
             search.minimise()
         else:
             status = search.decide(within)
-    watch.chores.remove(search.pass_on_lower_bound)  # a cycle, which would keep the table alive
+    monitor.chores.remove(search.pass_on_lower_bound)  # a cycle, which would keep the table alive
     search.pass_on_lower_bound()
     return status, search.best
 
 
 class _Search:
-    def __init__(self, engine: Engine, frontier: Frontier, watch: Watch) -> None:
-        self._engine, self._frontier, self._watch = engine, frontier, watch
-        # The unrestricted search has a watch of its own, since its upper bounds do not hold here.
-        self._free_bounds = Watch(None, None)
+    def __init__(self, engine: Engine, frontier: Frontier, monitor: Monitor) -> None:
+        self._engine, self._frontier, self._monitor = engine, frontier, monitor
+        # The unrestricted search has a monitor of its own, since its upper bounds do not hold here.
+        self._free_bounds = Monitor(None, None)
         self._free = WorstCaseSearch(engine, frontier, self._free_bounds)
         self.best: SizeOnePlan | None = None
 
     def pass_on_lower_bound(self) -> None:
-        self._watch.at_least(self._free_bounds.lower)
+        self._monitor.at_least(self._free_bounds.lower)
 
     def decide(self, within: int) -> Status:
         if not self._free.decide(within):
@@ -60,7 +60,7 @@ class _Search:
         for within in range(value, longest + 1):
             if self._find(within, range(ATTEMPTS)):
                 break
-        if self._watch.time_limit is not None and (not self.best or self.best.worst > value):
+        if self._monitor.time_limit is not None and (not self.best or self.best.worst > value):
             self._find(value, count(ATTEMPTS))
 
     def _is_easy(self, within: int) -> bool:
@@ -71,7 +71,7 @@ class _Search:
         )
 
     def _patient_seeds(self) -> Iterable[int]:
-        return range(ATTEMPTS) if self._watch.time_limit is None else count()
+        return range(ATTEMPTS) if self._monitor.time_limit is None else count()
 
     def _find(self, within: int, seeds: Iterable[int]) -> bool:
         """Starts afresh with each seed, every few of them looking wider."""
@@ -84,6 +84,6 @@ class _Search:
             attempt = Attempt(engine, seed=seed, width=2 << effort, tries=3 + effort, steps=steps)
             if plan := attempt.run(within):
                 self.best = plan
-                self._watch.at_most(plan.worst)
+                self._monitor.at_most(plan.worst)
                 return True
         return False
