@@ -1,4 +1,4 @@
-"""The figures in docs/bounded-memory.md.
+"""The figures in docs/long-codes/codebreakers.md and docs/papers/reproduce.md.
 
 python benchmarks/bounded_memory.py GAME... [--breaker NAME]... [--trials N]
 python benchmarks/bounded_memory.py --printed

@@ -1,4 +1,4 @@
-"""The figures in docs/long-runs.md.
+"""The figures in docs/solving/long-runs.md.
 
 `cluster.py workers [CASE...]` compares one thread with a cluster of two one-thread workers, and
 estimates larger clusters from the times of its pieces. `cluster.py checkpoints [CASE...]` measures

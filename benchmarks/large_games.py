@@ -1,4 +1,4 @@
-"""The figures in docs/large-games.md and docs/codemakers.md: guesses and CPU time for each case.
+"""The figures in docs/long-codes/codebreakers.md: guesses and CPU time for each case.
 
 Run it with no arguments for every case, or name some games or codebreakers to run only those.
 """

@@ -1,4 +1,4 @@
-"""The sweep in docs/memory-search.md: does one cell of memory cost a guess in any small game?
+"""The sweep in docs/papers/results.md: does one cell of memory cost a guess in any small game?
 
 python benchmarks/memory_sweep.py FAMILY... [--seconds S] [--codes N] [--colors C]
 

@@ -1,4 +1,4 @@
-"""The figures in docs/proofs.md: the size of each proof, and the time to write and to check it.
+"""The figures in docs/solving/files.md: each proof's size, and the time to write and to check it.
 
 Run it with no arguments for every game, or name some games to run only those.
 """

@@ -1,4 +1,4 @@
-"""The stored results are valid, and are what docs/results.md says that they are."""
+"""The stored results are valid, and are what docs/papers/results.md says that they are."""
 
 import re
 from pathlib import Path
@@ -11,7 +11,7 @@ ROOT = Path(__file__).parents[2]
 RESULTS = ROOT / "results"
 ROWS = re.findall(
     r"^\| `(\S+)` \| (\w+) \| (\d+), ([a-z ]+) \| (\d+), ([a-z ]+) \|$",
-    (ROOT / "docs/results.md").read_text(),
+    (ROOT / "docs/papers/results.md").read_text(),
     re.MULTILINE,
 )
 SLOW_PROOFS = ("ab:4x14", "ab:4x15", "ab:5x10")

@@ -100,7 +100,7 @@ def test_an_interruption_keeps_the_finished_claims(cli, monkeypatch):
 
 
 def test_the_manual_lists_every_claim():
-    page = (Path(__file__).parents[2] / "docs/papers.md").read_text(encoding="utf-8")
+    page = (Path(__file__).parents[2] / "docs/papers/reproduce.md").read_text(encoding="utf-8")
     for paper, claims in catalog.PAPERS.items():
-        section = re.search(rf"^## `{paper}`.*?(?=^## )", page, re.M | re.S)[0]
+        section = re.search(rf"^## `{paper}`.*?(?=^## |\Z)", page, re.M | re.S)[0]
         assert [claim.name for claim in claims if f"`{claim.name}`" not in section] == []

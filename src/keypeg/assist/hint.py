@@ -27,7 +27,7 @@ SOLVER_SECONDS = 30.0
 
 @dataclass(frozen=True)
 class Hint:
-    """What the rows say. docs/hint.md describes each field; rows and clues are numbered from 1."""
+    """What the rows say. docs/playing/hints.md has each field; rows and clues count from 1."""
 
     count: int
     count_exact: bool

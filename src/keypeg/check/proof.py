@@ -1,4 +1,4 @@
-"""Checks a lower-bound proof. docs/proofs.md has the format, and proves each rule used here.
+"""Checks a lower-bound proof. docs/solving/files.md has the format, and proves each rule used here.
 
 A set of secrets *needs* n if no strategy finds each of them in fewer than n guesses. A lemma shows
 this by closing every legal first guess: by symmetry, by counting, or by one of its cases.

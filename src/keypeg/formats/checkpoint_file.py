@@ -1,4 +1,4 @@
-"""The checkpoint file: an SQLite database of finished sub-problems. See docs/long-runs.md."""
+"""The checkpoint file: finished sub-problems in SQLite. See docs/solving/long-runs.md."""
 
 import json
 import os

@@ -1,4 +1,4 @@
-"""The proof file. docs/proofs.md describes it."""
+"""The proof file. docs/solving/files.md describes it."""
 
 import gzip
 import json

@@ -1,4 +1,4 @@
-"""The strategy file. docs/files.md describes it."""
+"""The strategy file. docs/solving/files.md describes it."""
 
 import re
 from functools import lru_cache

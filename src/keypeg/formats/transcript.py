@@ -1,4 +1,4 @@
-"""The transcript of `keypeg run`: one JSON object a line. docs/referee.md describes it."""
+"""The transcript of `keypeg run`: one JSON object a line. docs/long-codes/run.md describes it."""
 
 import gzip
 import json

@@ -1,4 +1,4 @@
-"""A game in progress, read from all the lines that a person gives. docs/hint.md has the forms."""
+"""A game in progress, read from all the lines that a person gives. See docs/playing/hints.md."""
 
 import re
 from collections.abc import Iterator, Sequence

@@ -1,4 +1,4 @@
-"""Turns a lower bound into lemmas that the checker accepts. docs/proofs.md has the rules.
+"""Turns a lower bound into lemmas that the checker accepts. docs/solving/files.md has the rules.
 
 The engine is asked only which parts are lost and how sets are symmetric, so its table may hold
 anything true, or nothing. What the checker settles by counting is worked out here as it does it.
