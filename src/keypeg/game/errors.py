@@ -6,6 +6,14 @@ from collections.abc import Iterable
 class InputError(ValueError):
     """Input that keypeg cannot use. The message is one line, meant for the person who gave it."""
 
+    def __str__(self) -> str:
+        return escaped(super().__str__())
+
+
+def escaped(text: object) -> str:
+    """Text such as a file's name, made safe for a terminal: what does not print is spelled out."""
+    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in str(text))
+
 
 def require_iterable(name: str, value: object) -> None:
     if not isinstance(value, Iterable):
