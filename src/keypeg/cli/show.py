@@ -2,7 +2,6 @@
 
 import os
 import sys
-from pathlib import PurePath
 from typing import TYPE_CHECKING
 
 import click
@@ -15,16 +14,6 @@ if TYPE_CHECKING:
     from keypeg.game.strategy import Strategy
     from keypeg.notation.symbols import Symbols
 
-MAX_EXPORTED_SECRETS = 1_000_000
-
-_ENDINGS = {
-    ".txt": "text",
-    ".dot": "dot",
-    ".gv": "dot",
-    ".csv": "csv",
-    ".html": "html",
-    ".htm": "html",
-}
 _BAR_WIDTH = 40
 
 
@@ -50,11 +39,15 @@ def command(
 ) -> Exit:
     """Summarise a strategy, or export it as text, DOT, CSV or a web page."""
     from keypeg.check.strategy import check_strategy
-    from keypeg.formats.files import require_writable, write_text
+    from keypeg.formats.files import require_writable
     from keypeg.formats.strategy_file import load_strategy
     from keypeg.notation.symbols import Symbols
+    from keypeg.render.export import export_text, format_of, require_exportable, save_export
 
-    form = form or (_format_of(output) if output else None)
+    if output and not form:
+        form = format_of(output)
+        if not form:
+            raise InputError(f"{output} does not end in .txt, .dot, .csv or .html: give --format")
     if depth and form not in ("text", "dot"):
         raise InputError("--depth goes with --format text or --format dot")
     if as_json and form:
@@ -67,44 +60,18 @@ def command(
     names = Symbols.for_colors(strategy.game.colors, symbols)
     names = names.with_spare() if strategy.position.spare else names
     if form:
-        _require_exportable(strategy)
+        require_exportable(strategy.position, form)
     if not (verdict := check_strategy(strategy)):
         return complain(f"{file} is not a valid strategy: {verdict.reason}", Exit.NO)
     if not form:
         assert verdict.histogram
         _print_summary(strategy, verdict.histogram, names, as_json)
         return Exit.DONE
-    text = _export(strategy, names, form, depth)
     if output:
-        # Excel takes a CSV file for UTF-8 only by its byte-order mark.
-        write_text(output, "\ufeff" + text if form == "csv" and not text.isascii() else text)
+        save_export(strategy, output, form, names, depth)
     else:
-        sys.stdout.write(text)
+        sys.stdout.write(export_text(strategy, form, names, depth))
     return Exit.DONE
-
-
-def _format_of(output: str) -> str:
-    ending = PurePath(output.lower().removesuffix(".gz")).suffix
-    if ending not in _ENDINGS:
-        raise InputError(f"{output} does not end in .txt, .dot, .csv or .html: give --format")
-    return _ENDINGS[ending]
-
-
-def _require_exportable(strategy: "Strategy") -> None:
-    from keypeg.game.rules import has_more_codes
-
-    listed, most = strategy.position.secrets, MAX_EXPORTED_SECRETS
-    if has_more_codes(strategy.game, most) if listed is None else len(listed) > most:
-        raise InputError(f"the strategy is past the limit of {most:,} secrets for an export")
-
-
-def _export(strategy: "Strategy", symbols: "Symbols", form: str, depth: int | None) -> str:
-    from keypeg.render.strategy_exports import as_csv, as_dot, as_text
-    from keypeg.render.strategy_page import as_html
-
-    if form in ("text", "dot"):
-        return (as_text if form == "text" else as_dot)(strategy, symbols, depth)
-    return (as_csv if form == "csv" else as_html)(strategy, symbols)
 
 
 def _print_summary(

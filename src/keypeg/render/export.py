@@ -1,0 +1,58 @@
+"""Exports of a valid strategy: which formats there are, and which a file's name asks for."""
+
+import os
+from pathlib import PurePath
+
+from keypeg.formats.files import PathLike, write_text
+from keypeg.game.errors import InputError
+from keypeg.game.position import Position
+from keypeg.game.rules import has_more_codes
+from keypeg.game.strategy import Strategy
+from keypeg.notation.symbols import Symbols
+
+MAX_EXPORTED_SECRETS = 1_000_000
+
+_ENDINGS = {
+    ".txt": "text",
+    ".dot": "dot",
+    ".gv": "dot",
+    ".csv": "csv",
+    ".html": "html",
+    ".htm": "html",
+}
+
+
+def format_of(path: PathLike) -> str | None:
+    """The export that the ending of `path` names, before any `.gz`; None if it names none."""
+    name = os.fspath(path).lower().removesuffix(".gz")
+    return _ENDINGS.get(PurePath(name).suffix)
+
+
+def require_exportable(position: Position, form: str) -> None:
+    """Refuse, before any search or check, a position whose strategies `form` cannot hold."""
+    listed, most = position.secrets, MAX_EXPORTED_SECRETS
+    if has_more_codes(position.game, most) if listed is None else len(listed) > most:
+        raise InputError(f"the strategy is past the limit of {most:,} secrets for an export")
+
+
+def export_text(strategy: Strategy, form: str, symbols: Symbols, depth: int | None = None) -> str:
+    """`symbols` names every colour, a spare one included. `depth` cuts text and DOT short."""
+    from keypeg.render.strategy_exports import as_csv, as_dot, as_text
+    from keypeg.render.strategy_page import as_html
+
+    if form == "text":
+        return as_text(strategy, symbols, depth)
+    if form == "dot":
+        return as_dot(strategy, symbols, depth)
+    if form == "csv":
+        return as_csv(strategy, symbols)
+    return as_html(strategy, symbols)
+
+
+def save_export(
+    strategy: Strategy, path: PathLike, form: str, symbols: Symbols, depth: int | None = None
+) -> None:
+    text = export_text(strategy, form, symbols, depth)
+    if form == "csv" and not text.isascii():
+        text = "\ufeff" + text  # Excel takes a CSV file for UTF-8 only by its byte-order mark
+    write_text(path, text)
