@@ -12,7 +12,8 @@ class InputError(ValueError):
 
 def escaped(text: object) -> str:
     """Text such as a file's name, made safe for a terminal: what does not print is spelled out."""
-    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in str(text))
+    joiner = "\u200d"  # holds an emoji together
+    return "".join(c if c.isprintable() or c == joiner else repr(c)[1:-1] for c in str(text))
 
 
 def require_iterable(name: str, value: object) -> None:
