@@ -4,6 +4,7 @@ import io
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib import import_module
 from typing import NoReturn
 
@@ -11,7 +12,7 @@ import click
 
 import keypeg
 from keypeg.cli.output import Exit, complain
-from keypeg.game.errors import InputError
+from keypeg.game.errors import InputError, quoted
 
 # Each command's module, which has a Click command named `command`. Click, not Typer:
 # importing Typer takes longer than solving Mastermind.
@@ -24,6 +25,7 @@ COMMANDS = {
     "play": "play.command",
     "show": "show",
     "reproduce": "reproduce",
+    "help": "help",
 }
 
 
@@ -40,6 +42,9 @@ def run(arguments: Sequence[str]) -> int:
         sys.stdout.flush()
     except InputError as error:
         return complain(str(error), Exit.BAD_INPUT)
+    except click.MissingParameter as error:
+        page = error.ctx.command_path if error.ctx else "keypeg"
+        return complain(f"{error.format_message()} See {page} --help.", Exit.BAD_INPUT)
     except click.ClickException as error:
         return complain(error.format_message(), Exit.BAD_INPUT)
     except MemoryError:
@@ -55,24 +60,43 @@ def run(arguments: Sequence[str]) -> int:
     return int(status or Exit.DONE)
 
 
+class _Context(click.Context):
+    def get_help(self) -> str:
+        from keypeg.cli.help import help_page
+
+        return help_page(self)
+
+
 class _LazyCommands(click.Group):
     """Imports only the command that is named, so that none pays for another's libraries."""
+
+    context_class = _Context
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(COMMANDS)
 
-    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command:
         if cmd_name not in COMMANDS:
-            return None
+            raise InputError(f"{quoted(cmd_name)} is not a command: {_suggestion(cmd_name)}")
         command: click.Command = import_module(f"keypeg.cli.{COMMANDS[cmd_name]}").command
+        command.context_class = _Context
         return command
 
 
-@click.group(cls=_LazyCommands, context_settings={"help_option_names": ["-h", "--help"]})
+def _suggestion(typed: str) -> str:
+    from difflib import get_close_matches
+
+    from keypeg.game.rules import Game
+
+    with suppress(InputError):
+        game = Game.parse(typed)
+        return f"for that game, try keypeg solve {game} or keypeg play {game}"
+    if close := get_close_matches(typed.lower(), [*COMMANDS, "--version"], n=1):
+        return f"did you mean keypeg {close[0]}?"
+    return f"the commands are {', '.join(COMMANDS)}"
+
+
+@click.group("keypeg", cls=_LazyCommands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(keypeg.__version__, message="keypeg %(version)s")
 def _keypeg() -> None:
-    """Solve Mastermind-family games, check the answers, and play.
-
-    A GAME is mm:4x6 (pegs x colours), mmb:4x6, ab:4x10, abb:4x10, mmp:4x6, perm:N, onemax:N,
-    mastermind or bulls-and-cows.
-    """
+    """Solve Mastermind-family games, check the answers, and play."""
