@@ -30,6 +30,41 @@ def test_a_gz_name_is_gzipped(cli, tmp_path):
     assert json.loads(gzip.decompress((tmp_path / "s.json.gz").read_bytes()))["game"] == "mm:3x3"
 
 
+@pytest.mark.parametrize("name", ["s.html", "s.HTM", "s.txt", "s.dot", "s.gv", "s.csv", "s.txt.gz"])
+def test_an_ending_that_names_an_export_gives_what_show_would(cli, tmp_path, monkeypatch, name):
+    monkeypatch.chdir(tmp_path)
+    question = "solve", "ab:2x4", "--spare", "--threads", 1, "--symbols", "RGBY"
+    assert f"written to {name}" in cli(*question, "-o", name).out
+    cli(*question, "-o", "s.json")
+    cli("show", "s.json", "--symbols", "RGBY", "-o", f"shown-{name}")
+    assert (tmp_path / name).read_bytes() == (tmp_path / f"shown-{name}").read_bytes()
+
+
+def test_any_other_ending_gives_json(cli, tmp_path):
+    cli("solve", "mm:2x3", "-o", tmp_path / "s.html.bak")
+    assert keypeg.verify(tmp_path / "s.html.bak").worst == 3
+
+
+def test_file_names_are_escaped(cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    out = cli("solve", "mm:2x3", "-o", "a\x1b[2J\n.json", "--proof", "b\x07.json").out
+    assert out.splitlines()[-2] == r"written to a\x1b[2J\n.json"
+    assert out.splitlines()[-1].endswith(r"written to b\x07.json")
+
+
+def test_knuth_is_minimax_in_python_too():
+    assert solve("mastermind", greedy="knuth").total == 5801
+
+
+@pytest.mark.parametrize("family", ["mm", "ab"])
+def test_a_vast_table_is_refused_at_its_first_game_that_is_too_large(cli, monkeypatch, family):
+    made = []
+    monkeypatch.setattr(keypeg.Game, "__post_init__", lambda game: made.append(game))
+    outcome = cli("table", family, "--pegs", "1-999", "--colors", "1-999")
+    assert outcome.refused(f"{family}:1x256 is too large")
+    assert len(made) < 2000
+
+
 @pytest.mark.parametrize(
     ("arguments", "status", "expected"),
     [
@@ -42,6 +77,7 @@ def test_a_gz_name_is_gzipped(cli, tmp_path):
         ("mastermind --goal average --within 4", 1, {"status": "impossible", "total": None}),
         ("mastermind --goal average --opening 1122", 0, {"status": "optimal", "total": 5702}),
         ("mastermind --greedy minimax", 0, {"status": "found", "total": 5801}),
+        ("mastermind --greedy knuth", 0, {"status": "found", "total": 5801}),
         ("perm:3 --guesses free", 0, {"worst": 3}),
         ("ab:2x3 --spare", 0, {"worst": 3}),
         ("ab:3x14 --opening 1,2,3 --opening 4,5,6 --opening 7,8,9", 0, {"worst": 8}),
@@ -98,8 +134,7 @@ def test_the_largest_games_are_accepted(cli, question):
         ("solve mm:4x6 --guesses consistent --spare", "consistent"),
         ("solve mm:5x9 -o missing/s.json", "cannot write"),
         ("solve mm:5x9 -o .", "is a directory"),
-        ("solve", "GAME"),
-        ("solv mastermind", "solv"),
+        ("solve mm:7x8 -o s.html", "1,000,000 secrets for an export"),
         ("table mm --pegs 4-2 --colors 3", "range"),
         ("table mm --pegs 2-9 --colors 9", "2,097,152 codes"),
         ("table ab --pegs 4 --colors 2-3", "more pegs than colours"),

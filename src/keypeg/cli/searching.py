@@ -8,12 +8,18 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from keypeg.cli.options import json_option, symbols_option
-from keypeg.cli.output import Exit
+from keypeg.cli.output import Exit, print_lines, show_progress
 from keypeg.game.errors import InputError
 from keypeg.game.position import GUESS_RULES, Position
 from keypeg.game.rules import Game
 from keypeg.notation.symbols import Symbols
-from keypeg.search.limits import DEFAULT_TABLE_MB, GOALS, GREEDY_RULES, require_searchable
+from keypeg.search.limits import (
+    DEFAULT_TABLE_MB,
+    GOALS,
+    GREEDY_ALIASES,
+    GREEDY_RULES,
+    require_searchable,
+)
 
 if TYPE_CHECKING:
     from keypeg.search.monitor import Progress
@@ -42,7 +48,13 @@ _SEARCH_OPTIONS = [
     click.option(
         "--memory", type=int, metavar="1", help="Remember only the last guess and answer."
     ),
-    click.option("--greedy", type=click.Choice(GREEDY_RULES), help="Look only one move ahead."),
+    click.option(
+        "--greedy",
+        type=click.Choice([*GREEDY_RULES, *GREEDY_ALIASES]),
+        metavar="RULE",
+        help="Look only one move ahead, by minimax (or knuth), expected-size, entropy or "
+        "most-parts.",
+    ),
     click.option("--checkpoint", metavar="FILE", help="Save progress here, and go on from it."),
     click.option("--scheduler", metavar="ADDRESS", help="Spread the search over a Dask cluster."),
     click.option("--threads", type=int, metavar="N", help="By default, one for each core."),
@@ -83,9 +95,8 @@ def search(position: Position, options: dict[str, Any]) -> "Result":
 
     own = ("guesses", "opening", "spare", "symbols")
     question = {name: value for name, value in options.items() if name not in own}
-    with _progress_line(
-        position.game, "total" if options["goal"] == "average" else "worst"
-    ) as show:
+    quantity = "total" if options["goal"] == "average" else "worst"
+    with _progress_line(position.game, quantity) as show:
         return solve(position, progress=show, **question)
 
 
@@ -106,21 +117,20 @@ def bounds_text(lower: int | None, upper: int | None) -> str:
 @contextmanager
 def _progress_line(game: Game, quantity: str) -> Iterator[Callable[["Progress"], None]]:
     """Shows progress on a terminal, and after Ctrl-C says how far the search had come."""
-    terminal, latest = sys.stderr.isatty(), ""
+    latest = ""
 
     def show(progress: "Progress") -> None:
         nonlocal latest
         latest = f"{game}: {quantity} {bounds_text(progress.lower, progress.upper)}"
-        if terminal:
-            line = f"{latest}; {progress.nodes:,} positions, {progress.seconds:.0f} s"
-            print(f"\r{line}\x1b[K", end="", file=sys.stderr, flush=True)
+        show_progress(f"{latest}; {progress.nodes:,} positions, {progress.seconds:.0f} s")
 
-    last_words = ""
     try:
-        yield show
+        try:
+            yield show
+        finally:
+            if latest:
+                show_progress("")
     except KeyboardInterrupt:
-        last_words = f"interrupted; {latest}"
+        if latest and sys.stderr.isatty():
+            print_lines([f"interrupted; {latest}"], sys.stderr)
         raise
-    finally:
-        if terminal and latest:
-            print(f"\r\x1b[K{last_words}", end="", file=sys.stderr, flush=True)

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from keypeg.cli.options import game_argument
-from keypeg.cli.output import Exit, plural, print_json
+from keypeg.cli.output import Exit, plural, print_json, print_lines
 from keypeg.cli.searching import (
     EXITS,
     bounds_text,
@@ -21,12 +21,19 @@ from keypeg.game.rules import Game
 from keypeg.notation.symbols import Symbols
 
 if TYPE_CHECKING:
+    from keypeg.game.strategy import Strategy
     from keypeg.search.result import Result
 
 
 @click.command("solve")
 @game_argument
-@click.option("-o", "--output", metavar="FILE", help="Write the strategy; gzipped if *.gz.")
+@click.option(
+    "-o",
+    "--output",
+    metavar="FILE",
+    help="Write the strategy: as JSON, or for people if FILE ends in .html, .txt, .csv or .dot; "
+    "gzipped if *.gz.",
+)
 @click.option("--proof", metavar="FILE", help="Write a proof of the lower bound; gzipped if *.gz.")
 @search_options
 def command(game_name: str, output: str | None, as_json: bool, **options: Any) -> Exit:
@@ -34,29 +41,44 @@ def command(game_name: str, output: str | None, as_json: bool, **options: Any) -
     game = Game.parse(game_name)
     position, symbols = position_of(game, options)
     if output is not None:
-        from keypeg.formats.files import require_writable
-
-        require_writable(output)
-        if options["checkpoint"] and realpath(options["checkpoint"]) == realpath(output):
-            raise InputError(f"{output} is the checkpoint: the strategy needs a file of its own")
+        _require_output(output, position, options["checkpoint"])
     result, failure = _search(position, output, options)
-    written = None
+    files = []
     try:
         if output is not None and result.strategy:
-            from keypeg.formats.strategy_file import save_strategy
-
-            save_strategy(result.strategy, output)
-            written = output
+            _save(result.strategy, output, symbols)
+            files.append(f"written to {output}")
     finally:  # the value is worth printing even if the disk is full
+        if options["proof"] is not None and not failure:
+            files.append(f"proof of the lower bound {result.lower} written to {options['proof']}")
         if as_json:
             print_json(result_keys(game, result))
         else:
-            print(_report(game, symbols, result, options, written))
-            if options["proof"] is not None and not failure:
-                print(f"proof of the lower bound {result.lower} written to {options['proof']}")
+            print_lines(_report(game, symbols, result, options) + files)
     if failure:
         raise failure
     return EXITS[result.status]
+
+
+def _require_output(output: str, position: Position, checkpoint: str | None) -> None:
+    from keypeg.formats.files import require_writable
+    from keypeg.render.export import format_of, require_exportable
+
+    require_writable(output)
+    if checkpoint and realpath(checkpoint) == realpath(output):
+        raise InputError(f"{output} is the checkpoint: the strategy needs a file of its own")
+    if form := format_of(output):
+        require_exportable(position, form)
+
+
+def _save(strategy: "Strategy", output: str, symbols: Symbols) -> None:
+    from keypeg.formats.strategy_file import save_strategy
+    from keypeg.render.export import format_of, save_export
+
+    if form := format_of(output):
+        save_export(strategy, output, form, symbols)
+    else:
+        save_strategy(strategy, output)
 
 
 def _search(
@@ -74,9 +96,7 @@ def _search(
         return failure.result, failure
 
 
-def _report(
-    game: Game, symbols: Symbols, result: "Result", options: dict[str, Any], written: str | None
-) -> str:
+def _report(game: Game, symbols: Symbols, result: "Result", options: dict[str, Any]) -> list[str]:
     lines = [f"{game}: {result.status}: {_conclusion(result, options)}"]
     if options["memory"] and result.status != "impossible":
         lines[0] += ", with a memory of size 1"
@@ -87,9 +107,7 @@ def _report(
         )
         lengths = ", ".join(f"{count:,} in {length}" for length, count in result.histogram.items())
         lines.append(f"secrets found: {lengths}")
-    if written:
-        lines.append(f"written to {written}")
-    return "\n".join(lines)
+    return lines
 
 
 def _conclusion(result: "Result", options: dict[str, Any]) -> str:

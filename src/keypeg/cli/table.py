@@ -1,12 +1,13 @@
 """`keypeg table`."""
 
 import re
+from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
-from keypeg.cli.output import Exit, print_json
+from keypeg.cli.output import Exit, grid, print_json, print_lines
 from keypeg.cli.searching import EXITS, position_of, result_keys, search, search_options
 from keypeg.game.errors import InputError, quoted
 from keypeg.game.rules import Game
@@ -25,12 +26,15 @@ if TYPE_CHECKING:
 def command(
     family: str, pegs: str, colors: str | None, output: str | None, as_json: bool, **options: Any
 ) -> Exit:
-    """Solve a FAMILY (mm, mmb, ab, abb or mmp) over a range of sizes.
+    """Solve a FAMILY of games over a range of sizes.
 
     A time limit applies to each cell.
     """
-    games = _games(family.lower(), _numbers(pegs), None if colors is None else _numbers(colors))
-    positions = [position_of(game, options)[0] for game in games]
+    sizes = _games(family.lower(), _numbers(pegs), None if colors is None else _numbers(colors))
+    positions = [position_of(game, options)[0] for game in sizes]
+    games = [position.game for position in positions]
+    if not games:
+        raise InputError(f"every cell has more pegs than colours, which {family} does not allow")
     if output is not None:
         from keypeg.formats.files import require_writable
 
@@ -58,7 +62,7 @@ def command(
         if cells and as_json:
             print_json({"cells": list(cells.values())})
         elif cells:
-            print(_grid(texts))
+            print_lines(_grid(texts))
     return status
 
 
@@ -74,12 +78,10 @@ def _numbers(text: str) -> list[int]:
     return sorted(numbers)
 
 
-def _games(family: str, pegs: list[int], colors: list[int] | None) -> list[Game]:
+def _games(family: str, pegs: list[int], colors: list[int] | None) -> Iterator[Game]:
+    """One at a time, so that the first game past the limits ends a vast table at once."""
     repeats = Game(family, 1, 1).repeats
-    games = [Game(family, p, c) for p in pegs for c in colors or [p] if repeats or p <= c]
-    if not games:
-        raise InputError(f"every cell has more pegs than colours, which {family} does not allow")
-    return games
+    return (Game(family, p, c) for p in pegs for c in colors or [p] if repeats or p <= c)
 
 
 def _file(directory: str, game: Game) -> Path:
@@ -107,10 +109,9 @@ def _cell_text(result: "Result") -> str:
     return f">={result.lower}" if result.upper is None else f"{result.lower}..{result.upper}"
 
 
-def _grid(texts: dict[Game, str]) -> str:
+def _grid(texts: dict[Game, str]) -> list[str]:
     cells = {(game.pegs, game.colors): text for game, text in texts.items()}
     pegs, colors = (sorted(set(numbers)) for numbers in zip(*cells, strict=True))
     rows = [["pegs\\colours", *map(str, colors)]]
     rows += [[str(p), *(cells.get((p, c), "") for c in colors)] for p in pegs]
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return "\n".join("  ".join(map(str.rjust, row, widths)).rstrip() for row in rows)
+    return grid(rows)

@@ -9,6 +9,7 @@ from keypeg.game.rules import Game, has_more_codes
 
 GOALS = ("worst", "average")
 GREEDY_RULES = ("minimax", "expected-size", "entropy", "most-parts")
+GREEDY_ALIASES = {"knuth": "minimax"}
 
 MAX_WITHIN = 100_000
 MAX_CODES = 2**21

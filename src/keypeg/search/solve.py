@@ -12,6 +12,7 @@ from keypeg.search.engine import Engine
 from keypeg.search.limits import (
     DEFAULT_TABLE_MB,
     GOALS,
+    GREEDY_ALIASES,
     GREEDY_RULES,
     MAX_TABLE_MB,
     MAX_THREADS,
@@ -50,6 +51,8 @@ def solve(
     `checkpoint` names a file to save progress in and go on from; `scheduler`, a Dask cluster.
     """
     position = _position(game, guesses, opening)
+    if isinstance(greedy, str):
+        greedy = GREEDY_ALIASES.get(greedy, greedy)
     _check_question(goal, within, greedy, time_limit)
     _check_memory(memory, goal, greedy)
     if proof is not None:
