@@ -69,7 +69,7 @@ def exit_status(child):
 def test_you_beat_the_devil_by_following_hints(terminal):
     child = terminal("mastermind", "--maker", "devil")
     child.expect("Guess 1> ")
-    assert re.search(r"\x1b\[[\d;]*48;5;\d+m 1 ", child.before)
+    assert re.search(r"\x1b\[[\d;]*48;5;\d+m R ", child.before)
     assert "has 3 pegs, not 4" in say(child, "112")
     assert "'9' is not a colour" in say(child, "1129")
     assert "0 black, 0 white" in say(child, "1111")
@@ -84,7 +84,10 @@ def test_you_beat_the_devil_by_following_hints(terminal):
 
 
 def test_keypeg_finds_your_secret_after_a_slip_is_fixed(terminal):
-    child, secret = terminal("mm:3x4", "--mode", "answer", NO_COLOR="1"), (2, 1, 3)
+    child, secret = (
+        terminal("mm:3x4", "--mode", "answer", "--symbols", "1234", NO_COLOR="1"),
+        (2, 1, 3),
+    )
     game, symbols = Game.parse("mm:3x4"), Symbols.for_colors(4)
     child.expect("Answer 1> ")
     screen, right = child.before, []
@@ -178,6 +181,88 @@ def test_a_devil_for_a_game_too_large_to_list(play):
 def test_per_peg_scoring_is_playable(play):
     out = play("mmp:3x2 --mode advise", "111 1,2")
     assert "3 secrets fit: 122, 212, 221" in out
+
+
+def secrets_in(out):
+    return re.findall(r"The secret:(.*)", out)
+
+
+def test_with_no_game_it_is_mastermind(play):
+    assert play("").startswith("mm:4x6: 4 pegs")
+
+
+def test_a_terminal_shows_mastermind_in_colours(terminal):
+    child = terminal("--mode", "answer", NO_COLOR="1")
+    child.expect("Answer 1> ")
+    assert re.search(r"My guess: ( [RGBYOP] ){4}", without_colour(child.before))
+
+
+def test_the_board_follows_the_spelling_of_the_last_guess(play):
+    out = play("--seed 3", "1122", "red, red, blue, PURPLE", "hint", "yoyo", "6 6 6 6", "reveal")
+    boards = out.split("> ")
+    assert "1  1  2  2" in boards[1]
+    assert "R  R  G  G" in boards[2] and "R  R  B  P" in boards[2]
+    assert re.search(r"Next guess: [RGBYOP]{4}", boards[3])
+    assert "4  5  4  5" in boards[5]
+    assert secrets_in(out) == ["  5  1  2  2 "]  # a seed keeps its secret for good
+
+
+def test_a_mistake_is_named_in_the_spelling_that_was_typed(play):
+    out = play("", "rrgx", "1127", "rr12")
+    assert "'x' is not a colour: they are red green" in out
+    assert "'7' is not a colour: they are 1 2" in out
+    assert out.count("Not taken") == 3
+
+
+def test_four_blacks_are_four_blues_only_where_the_board_has_colours(play):
+    assert "Found in 1 guess" in play("--mode advise", "BBBB")
+    assert "the answer is missing" in play("--mode advise", "RRBB BB", "BBBB")
+
+
+@pytest.mark.parametrize("word", ["giveup", "Give  Up", "resign"])
+def test_giving_up_shows_the_secret_and_ends_the_game(play, word):
+    out = play("--seed 3", "1111", word, "2222", "giveup", "undo", "3333")
+    assert "You gave up" in out and "1,296 secrets before" in out and "Type new" in out
+    assert len(secrets_in(out)) == 1 and out.count("Not taken: the game is over") == 2
+    assert "2   3  3  3  3" in out
+
+
+def test_a_new_game_has_a_new_secret_and_undo_brings_back_the_old(play):
+    lines = "1111", "giveup", "new", "reveal", "new", "reveal", "undo", "undo"
+    out = play("--seed 3", *lines)
+    first, second, third, restored = secrets_in(out)
+    assert len({first, second, third}) == 3 and restored == first
+    assert secrets_in(play("--seed 3", *lines))[:3] == [first, second, third]
+
+
+def test_keypeg_guesses_again_in_a_new_game(play):
+    out = play("mm:2x3 --mode answer", "2,0", "new", "2,0")
+    assert out.count("Found in 1 guess") == 2
+
+
+def test_a_row_is_not_taken_for_a_command(play, tmp_path):
+    (tmp_path / "words").write_text("new few fix six")
+    out = play(f"mmb --words {tmp_path / 'words'} --mode advise", "new 2", "fix 1 0", "/new")
+    assert "n  e  w   ●●.  2 black" in out and "n  e  w   ...  0 black" in out
+    assert out.count("A new game") == 1
+
+
+@pytest.mark.parametrize(
+    ("mode", "lines"),
+    [
+        ("guess", ["012", "0011", "012x", "0123", "hint", "odds", "help", "giveup"]),
+        ("answer", ["3,1", "4,1", "what", "1 bull 2 cows", "1B2C", "reveal 0123"]),
+        ("advise", ["0123 1,2", "0123 2,1", "help"]),
+    ],
+)
+def test_bulls_and_cows_has_its_own_words(play, mode, lines):
+    out = play(f"bulls-and-cows --mode {mode} --time-limit 0.05", *lines)
+    assert re.search(r"\d bulls?, \d cows?", out) and "4 digits, and digits do not repeat" in out
+    assert re.findall(r"(?i)\b(?:colou?r|black|white|peg(?! \d))s?\b.*", out) == []
+
+
+def test_what_was_typed_is_not_reworded(play):
+    assert "'peg' has 3 digits, not 4" in play("bulls-and-cows", "peg")
 
 
 def test_refusals(cli):

@@ -1,53 +1,87 @@
 """The board in a terminal. Every peg shows its symbol, so it reads the same without colour."""
 
-from collections.abc import Iterable, Sequence
+import sys
+from collections.abc import Iterable, Iterator, Sequence
 
 from rich.console import Console
 from rich.text import Text
 
+from keypeg.cli.output import terminal_width, wrap
+from keypeg.cli.play.spelling import Spelling
+from keypeg.cli.play.vocabulary import Vocabulary
 from keypeg.game.clues import Row
-from keypeg.game.rules import Answer, Code
+from keypeg.game.errors import escaped
 from keypeg.notation.color_names import peg_colors
-from keypeg.notation.symbols import Symbols
 
 _MOST_KEYS_DRAWN = 12
 
 
 class Board:
-    def __init__(self, symbols: Symbols) -> None:
+    def __init__(self, spelling: Spelling, vocabulary: Vocabulary) -> None:
         self._console = Console(markup=False, emoji=False, highlight=False, soft_wrap=True)
-        self._names = symbols.names
-        self._styles = [f"bold {text} on {ground}" for ground, text in peg_colors(symbols)]
+        self._spelling, self._vocabulary = spelling, vocabulary
+        colors = peg_colors(spelling.color_names or spelling.shown)
+        self._styles = [f"bold {text} on {ground}" for ground, text in colors]
         self._keys = "\u25cf\u25cb" if self._console.encoding.startswith("utf") else "BW"
 
     def say(self, *parts: str | Text) -> None:
-        """Print one line. What the user typed comes back as text, never as control codes."""
-        self._console.print(Text.assemble(*(_printable(part) for part in parts)))
+        """Print one line, wrapped to fit. What the user typed never comes back as control codes."""
+        text = Text.assemble(*(self._as_text(part) for part in parts))
+        end = 0
+        for line in wrap(text.plain, _width()):
+            if end == 0 and line == text.plain:
+                self._console.print(text)
+                continue
+            words = line.lstrip()
+            start = text.plain.index(words, end)
+            end = start + len(words)
+            self._console.print(Text(line.removesuffix(words)) + text[start:end])
 
     def say_all(self, lines: Iterable[str]) -> None:
         for line in lines:
             self.say(line)
 
-    def pegs(self, code: Sequence[int]) -> Text:
-        return Text.assemble(*((f" {self._names[color]} ", self._styles[color]) for color in code))
+    def pegs(self, code: Sequence[int], padding: str = " ") -> Text:
+        names = self._spelling.shown.names
+        return Text.assemble(*((padding + names[c] + padding, self._styles[c]) for c in code))
 
     def draw(self, rows: Sequence[Row]) -> None:
-        drawn = [self.pegs(row.guess) for row in rows]
-        width = max((pegs.cell_len for pegs in drawn), default=0)
-        for number, (pegs, (guess, answer)) in enumerate(zip(drawn, rows, strict=True), 1):
-            gap = " " * (width - pegs.cell_len + 2)
-            self.say(f"{number:3}  ", pegs, gap, self._answer(guess, answer))
+        """In the fullest layout that has room for each row on one line."""
+        for lines in self._layouts(rows):
+            if all(line.cell_len <= _width() for line in lines):
+                break
+        for line in lines:
+            self.say(line)
 
-    def _answer(self, guess: Code, answer: Answer) -> str:
-        black, white = answer
-        words = f"{black} black" if white is None else f"{black} black, {white} white"
-        if len(guess) > _MOST_KEYS_DRAWN:
-            return words
-        keys = self._keys[0] * black + self._keys[1] * (white or 0)
-        return f"{keys.ljust(len(guess), '.')}  {words}"
+    def _layouts(self, rows: Sequence[Row]) -> Iterator[list[Text]]:
+        """Ever narrower. `keypeg hint` reads each of them."""
+        padded = [self.pegs(row.guess) for row in rows]
+        words = [self._vocabulary.in_words(row.answer) for row in rows]
+        letters = [self._vocabulary.in_letters(row.answer) for row in rows]
+        if self._vocabulary.has_key_pegs and rows and len(rows[0].guess) <= _MOST_KEYS_DRAWN:
+            keys = map(self._key_pegs, rows)
+            yield _numbered(padded, ["  ".join(pair) for pair in zip(keys, words, strict=True)])
+        yield _numbered(padded, words)
+        yield _numbered(padded, letters)
+        if self._spelling.shown.compact:
+            yield _numbered([self.pegs(row.guess, padding="") for row in rows], letters)
+
+    def _key_pegs(self, row: Row) -> str:
+        keys = self._keys[0] * row.answer.black + self._keys[1] * (row.answer.white or 0)
+        return keys.ljust(len(row.guess), ".")
+
+    def _as_text(self, part: str | Text) -> Text:
+        return part if isinstance(part, Text) else Text(escaped(self._vocabulary.reworded(part)))
 
 
-def _printable(part: str | Text) -> str | Text:
-    if isinstance(part, Text):
-        return part
-    return "".join(c if c.isprintable() or c == "\u200d" else repr(c)[1:-1] for c in part)
+def _numbered(guesses: list[Text], answers: list[str]) -> list[Text]:
+    widest = max((guess.cell_len for guess in guesses), default=0)
+    return [
+        Text.assemble(f"{number:3}  ", guess, " " * (widest - guess.cell_len + 2), answer)
+        for number, (guess, answer) in enumerate(zip(guesses, answers, strict=True), 1)
+    ]
+
+
+def _width() -> int:
+    """Asked anew for each line, since a window can be resized during a game."""
+    return terminal_width(sys.stdout) or sys.maxsize

@@ -6,14 +6,13 @@ from contextlib import suppress
 
 import click
 
-from keypeg.cli.options import game_argument
 from keypeg.cli.output import Exit
 from keypeg.cli.row_options import game_and_words, row_options
 from keypeg.game.errors import InputError
 
 
 @click.command("play")
-@game_argument
+@click.argument("game_name", metavar="[GAME]", default="mastermind")
 @click.option(
     "--mode",
     type=click.Choice(["guess", "answer", "advise"], case_sensitive=False),
@@ -41,10 +40,11 @@ def command(
     encoding: str | None,
     time_limit: float | None,
 ) -> Exit:
-    """Play in the terminal."""
+    """Play in the terminal: Mastermind, unless a GAME is named."""
     from keypeg.assist.hint import require_seconds
-    from keypeg.cli.play.modes import Advice, KeypegGuesses, YouGuess, maker_for
+    from keypeg.cli.play.modes import KeypegAdvises, KeypegGuesses, YouGuess, maker_for
     from keypeg.cli.play.session import Session, Setup
+    from keypeg.cli.play.spelling import color_names_for
     from keypeg.notation.game_record import read_record
     from keypeg.notation.symbols import Symbols
 
@@ -58,13 +58,21 @@ def command(
     inferred = symbols is None and word_lines is not None
     names = None if inferred else Symbols.for_colors(game.colors, symbols)
     record = read_record(game, symbols=names, words=word_lines)
-    listed = record.words and sorted(set(record.words))
-    setup = Setup(game, record.symbols, listed, guesses, turns, marks, time_limit)
+    setup = Setup(
+        game=game,
+        symbols=record.symbols,
+        color_names=color_names_for(game) if symbols is None and words is None else None,
+        words=record.words and sorted(set(record.words)),
+        guesses=guesses,
+        turns=turns,
+        marks=marks,
+        time_limit=time_limit,
+    )
     session: Session
     if mode == "guess":
         session = YouGuess(setup, maker_for(setup, maker == "devil", seed))
     else:
-        session = KeypegGuesses(setup) if mode == "answer" else Advice(setup)
+        session = KeypegGuesses(setup) if mode == "answer" else KeypegAdvises(setup)
     session.board.say_all(f"Note: {note}." for note in notes + record.notes)
     _prepare_input()
     session.run()

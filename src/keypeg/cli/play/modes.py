@@ -1,13 +1,14 @@
 """The three ways to play."""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from keypeg.assist.evidence import as_table, gather, why_impossible
 from keypeg.assist.review import Move, review
 from keypeg.cli.output import plural
-from keypeg.cli.play.session import Rows, Session, Setup
+from keypeg.cli.play.session import Command, Rows, Session, Setup
 from keypeg.game.arrays import color_type
 from keypeg.game.clues import Row
 from keypeg.game.errors import InputError
@@ -18,29 +19,38 @@ from keypeg.referee.limits import can_list
 from keypeg.referee.roles import FixedSecret, Maker
 
 
-def maker_for(setup: Setup, devil: bool, seed: int | None) -> Callable[[], Maker]:
-    """Makes the same codemaker each time, so that a changed game can be played through again."""
-    game, words, seeds = setup.game, setup.words, np.random.SeedSequence(seed)
+def maker_for(setup: Setup, devil: bool, seed: int | None) -> Callable[[int], Maker]:
+    """Makes the same codemaker for the same game number, so that a game can be played again."""
+    game, words = setup.game, setup.words
+    entropy = np.random.SeedSequence(seed).entropy
+
+    def rng(game_number: int) -> np.random.Generator:
+        later = (game_number,) if game_number else ()
+        return np.random.default_rng(np.random.SeedSequence(entropy, spawn_key=later))
+
     if words is None:
         name = "devil" if devil else "random"
         if devil and not (game.repeats or game.whites or can_list(game)):
             name = "least-black"
         make = find(MAKERS, name, game).load()
-        return lambda: make(game, np.random.default_rng(seeds))
+        return lambda number: make(game, rng(number))
     if devil:
-        return lambda: Devil(game, as_table(game, words))
-    return lambda: FixedSecret(game, words[np.random.default_rng(seeds).integers(len(words))])
+        return lambda _: Devil(game, as_table(game, words))
+    return lambda number: FixedSecret(game, words[rng(number).integers(len(words))])
 
 
 class YouGuess(Session):
-    instructions = "Find the secret: type a guess."
     fix_form = "GUESS"
 
-    def __init__(self, setup: Setup, new_maker: Callable[[], Maker]) -> None:
+    def __init__(self, setup: Setup, new_maker: Callable[[int], Maker]) -> None:
         super().__init__(setup)
         self._new_maker = new_maker
-        self.commands["review"] = ("", "your moves against best play", self._review)
-        self.commands["reveal"] = ("", "show the secret", self._reveal)
+        self.commands["review"] = Command(self._review, "your moves against best play")
+        self.commands["reveal"] = Command(self._reveal, "show the secret, and play on")
+        self.commands["giveup"] = Command(self._give_up, "show the secret, and end the game")
+
+    def instructions(self) -> str:
+        return "Find the secret: type a guess."
 
     def prompt(self) -> str:
         turns = f" of {self.setup.turns}" if self.setup.turns else ""
@@ -50,7 +60,7 @@ class YouGuess(Session):
         return self.fixed(len(self.rows), text)
 
     def fixed(self, at: int, text: str) -> Rows:
-        guess, setup = self.code(text), self.setup
+        guess, setup = self.spelling.code(text), self.setup
         if setup.words is not None and guess not in setup.words:
             raise InputError(f"{setup.symbols.format(guess)} is not in the list of words")
         if not self.game.repeats and setup.guesses != "free" and len(set(guess)) < len(guess):
@@ -63,17 +73,23 @@ class YouGuess(Session):
         if self.won:
             self.board.say(f"You found it in {plural(len(self.rows), 'guess')}.")
         elif self.over:
-            self.board.say("No turns are left.")
+            self.board.say("You gave up." if self.state.given_up else "No turns are left.")
             self._reveal("")
-        if self.over:
+        if self.over and self.rows:
             self._review("")
 
     def _played(self, guesses: Sequence[Code]) -> tuple[Rows, Maker]:
-        maker, rows = self._new_maker(), []
+        maker = self._new_maker(self.state.game_number)
+        rows = []
         for guess in guesses:
             answer = maker.answer(np.array(guess, color_type(self.game)))
             rows.append(Row(guess, as_answer(self.game, answer)))
         return tuple(rows), maker
+
+    def _give_up(self, _: str) -> None:
+        if self.over:
+            raise InputError("the game is over already")
+        self.enter(replace(self.state, given_up=True))
 
     def _reveal(self, _: str) -> None:
         secret = self._played([row.guess for row in self.rows])[1].reveal()
@@ -93,7 +109,7 @@ class YouGuess(Session):
 
     def _verdict(self, move: Move) -> Iterator[str]:
         played, best = move.played, move.best
-        better = self.setup.symbols.format(best.guess)
+        better = self.spelling.shown.format(best.guess)
         if played.worst and best.worst:
             exact = played.exact and best.exact
             if played.worst > best.worst:
@@ -101,12 +117,12 @@ class YouGuess(Session):
             else:
                 praise = "best play" if exact else "as good as any found"
                 yield f"{praise}: worst case {played.worst}"
-            yield from [] if exact else ["not searched to the end"]
+            if not exact:
+                yield "not searched to the end"
         elif played.largest is not None and best.largest is not None:
             yield f"it could have left {played.largest:,}"
-            yield from (
-                [f"{better} at most {best.largest:,}"] if best.largest < played.largest else []
-            )
+            if best.largest < played.largest:
+                yield f"{better} at most {best.largest:,}"
             yield "not searched to the end"
         else:
             yield "too many secrets to judge it"
@@ -121,18 +137,17 @@ def _change(move: Move) -> str:
 
 
 class KeypegGuesses(Session):
-    instructions = (
-        "Think of a secret, and answer each guess: 1,2 or 1B2W or BWW, and - for nothing."
-    )
     fix_form = "ANSWER"
 
     def __init__(self, setup: Setup) -> None:
         super().__init__(setup)
-        if not self.game.whites:
-            self.instructions = self.instructions.replace(
-                "1,2 or 1B2W or BWW, and - for nothing", "the number of pegs in place"
-            )
-        self.commands["reveal"] = ("SECRET", "check the rows against the secret", self._check)
+        self.commands["reveal"] = Command(self._check, "check the rows against it", "SECRET")
+
+    def instructions(self) -> str:
+        return f"Think of a secret, and answer each guess: {self.answer_forms()}."
+
+    def answer_forms(self) -> str:
+        return self.vocabulary.answer_forms if self.game.whites else "the number of pegs in place"
 
     def prompt(self) -> str:
         return f"Answer {len(self.rows) + 1}> " if self.hint().guess else "Fix, undo or reveal> "
@@ -174,32 +189,31 @@ class KeypegGuesses(Session):
         self.board.say("My guess: ", self.board.pegs(found.guess or ()), left)
 
     def _check(self, text: str) -> None:
-        secret = self.code(text)
+        secret = self.spelling.code(text)
         self.board.say_all(self.report(self.ask(secret=secret), secret).check())
 
 
-class Advice(KeypegGuesses):
-    instructions = (
-        "Type each guess that you played and then its answer: 1,2 or 1B2W or BWW, and - for "
-        "nothing. If you played the advice, the answer is enough."
-    )
+class KeypegAdvises(KeypegGuesses):
     fix_form = "[GUESS] ANSWER"
+
+    def instructions(self) -> str:
+        return (
+            f"Type each guess that you played and then its answer: {self.answer_forms()}. "
+            "If you played the advice, the answer is enough."
+        )
 
     def prompt(self) -> str:
         return super().prompt().replace("Answer", "Row")
 
     def read_row(self, text: str, guess: Code) -> Row:
         try:
-            words, written = self.reader.row(text)
-            played = self.spelled(words)
+            row = self.spelling.row(text)
         except InputError:
             # A guess such as BWWB with no answer must not pass for an answer.
             if self.is_code(text) or not self.notation.scan(text):
                 raise
             return super().read_row(text, guess)
-        row = self.checked(Row(played, self.notation.read(written)))
-        self.notation.learn([written])
-        return row
+        return self.checked(row)
 
     def suggest(self) -> None:
         self.board.say_all(self.report(self.hint()).lines())

@@ -1,30 +1,37 @@
 """What the three ways to play share: the prompt, the commands, undo and corrections."""
 
+import sys
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from keypeg.assist.evidence import MAX_ROWS
 from keypeg.assist.hint import Hint, hint
 from keypeg.cli.hint_report import Report
 from keypeg.cli.output import plural
 from keypeg.cli.play.board import Board
+from keypeg.cli.play.spelling import Spelling
+from keypeg.cli.play.vocabulary import vocabulary_for
 from keypeg.game.clues import Row
 from keypeg.game.errors import InputError
 from keypeg.game.rules import Code, Game, winning_answer
 from keypeg.notation.answer_text import Notation
 from keypeg.notation.game_record import Record
-from keypeg.notation.row_text import RowReader
-from keypeg.notation.symbols import Symbols, fold, glyphs
+from keypeg.notation.symbols import Symbols
 
 Rows = tuple[Row, ...]
 
+_MOST_COLORS_DRAWN = 36
+_ALIASES = {"?": "help", "exit": "quit", "resign": "giveup"}
 
-@dataclass(frozen=True)
+
+@dataclass(frozen=True, kw_only=True)
 class Setup:
     game: Game
     symbols: Symbols
+    color_names: Symbols | None
     words: list[Code] | None
     guesses: str
     turns: int | None
@@ -32,28 +39,49 @@ class Setup:
     time_limit: float | None
 
 
-class Session(ABC):
-    """One game at the prompt. Only `quit`, or Enter once the game is over, ends it."""
+@dataclass(frozen=True)
+class State:
+    """What `undo` goes back to. `game_number` counts the games before this one."""
 
-    instructions: str
+    rows: Rows = ()
+    game_number: int = 0
+    given_up: bool = False
+
+
+class Command(NamedTuple):
+    """`action` gets the rest of the line, whose form is `arguments`."""
+
+    action: Callable[[str], object]
+    meaning: str
+    arguments: str = ""
+
+
+class Session(ABC):
+    """Games at the prompt. Only `quit`, or Enter once a game is over, ends the session."""
+
     fix_form: str
 
     def __init__(self, setup: Setup) -> None:
-        self.setup, self.game, self.board = setup, setup.game, Board(setup.symbols)
+        self.setup, self.game = setup, setup.game
         self.notation = Notation(setup.game, setup.marks)
-        self.reader = RowReader(setup.game, setup.symbols, self.notation)
-        self._history: list[Rows] = [()]
+        self.spelling = Spelling(setup.game, setup.symbols, setup.color_names, self.notation)
+        self.vocabulary = vocabulary_for(setup.game, setup.symbols)
+        self.board = Board(self.spelling, self.vocabulary)
+        self._history = [State()]
         self._hints: dict[Rows, Hint] = {}
-        # Each command's use in the help, its meaning, and what it does with the rest of the line.
-        self.commands: dict[str, tuple[str, str, Callable[[str], object]]] = {
-            "hint": ("", "what fits, and the best next guess", self._show_hint),
-            "odds": ("", "the chance of each colour at each peg", self._show_odds),
-            "undo": ("", "take back the last row or correction", self._undo),
-            "fix": (f"N {self.fix_form}", "correct row N", self._fix),
-            "board": ("", "show the rows", lambda _: self.board.draw(self.rows)),
-            "help": ("", "show this list", self._help),
-            "quit": ("", "stop", self._quit),
+        self.commands = {
+            "hint": Command(self._show_hint, "what fits, and the best next guess"),
+            "odds": Command(self._show_odds, "the chance of each colour at each peg"),
+            "undo": Command(self._undo, "take back the last change"),
+            "fix": Command(self._fix, "correct row N", f"N {self.fix_form}"),
+            "board": Command(lambda _: self.board.draw(self.rows), "show the rows"),
+            "new": Command(self._new_game, "start another game"),
+            "help": Command(self._help, "show this list"),
+            "quit": Command(self._quit, "stop"),
         }
+
+    @abstractmethod
+    def instructions(self) -> str: ...
 
     @abstractmethod
     def moved(self, text: str) -> Rows:
@@ -71,8 +99,12 @@ class Session(ABC):
     def prompt(self) -> str: ...
 
     @property
-    def rows(self) -> Rows:
+    def state(self) -> State:
         return self._history[-1]
+
+    @property
+    def rows(self) -> Rows:
+        return self.state.rows
 
     @property
     def won(self) -> bool:
@@ -80,25 +112,26 @@ class Session(ABC):
 
     @property
     def over(self) -> bool:
-        return self.won or len(self.rows) >= min(self.setup.turns or MAX_ROWS, MAX_ROWS)
+        turns = min(self.setup.turns or MAX_ROWS, MAX_ROWS)
+        return self.won or self.state.given_up or len(self.rows) >= turns
 
     def run(self) -> None:
-        board, colors = self.board, range(self.game.colors)
-        repeats = "may repeat" if self.game.repeats else "do not repeat"
-        board.say(f"{self.game}: {plural(self.game.pegs, 'peg')}, and colours {repeats}.")
-        board.say("Colours: ", board.pegs(colors) if len(colors) < 37 else str(self.setup.symbols))
-        if self.game.whites:
-            board.say("Black is a colour in its place; white is a colour in the wrong place.")
-        board.say(self.instructions)
-        board.say(f"Commands: {', '.join(self.commands)}.")
+        # A program at the other end of a pipe gets the digits that every other command prints.
+        if sys.stdin.isatty() and sys.stdout.isatty():
+            self.spelling.show_colors()
+        self._introduce()
         self.announce()
         with suppress(EOFError):
             while True:
-                text = input("Enter to finish, or a command> " if self.over else self.prompt())
+                text = input("Game over> " if self.over else self.prompt())
                 try:
                     self._obey(text.strip())
                 except InputError as error:
-                    board.say(f"Not taken: {error}.")
+                    self.board.say(f"Not taken: {error}.")
+
+    def enter(self, state: State) -> None:
+        self._history.append(state)
+        self._show_state()
 
     def hint(self) -> Hint:
         """Kept for each position, so that undo brings back the same guess."""
@@ -121,57 +154,70 @@ class Session(ABC):
 
     def report(self, found: Hint, secret: Code | None = None) -> Report:
         places = [f"row {number + 1}" for number in range(len(self.rows))]
-        record = Record(self.setup.symbols, list(self.rows), places, [], None, secret, [])
+        record = Record(self.spelling.shown, list(self.rows), places, [], None, secret, [])
         return Report(self.game, record, found, self._turns_left())
 
-    def code(self, text: str) -> Code:
-        return self.spelled(self.reader.code(text))
+    def is_code(self, text: str) -> bool:
+        code = self.spelling.as_shown(text)
+        return code is not None and (self.setup.words is None or code in self.setup.words)
 
-    def spelled(self, words: list[str]) -> Code:
-        """A colour may be cut short to its first letter, if no other starts with it."""
-        symbols, code = self.setup.symbols, []
-        for word in words:
-            starting = [name for name in symbols.names if fold(glyphs(name)[0]) == fold(word)]
-            short = word not in symbols and word.isalpha() and len(starting) == 1
-            code.append(symbols.color(starting[0] if short else word))
-        return tuple(code)
+    def _introduce(self) -> None:
+        board, game = self.board, self.game
+        repeats = "may repeat" if game.repeats else "do not repeat"
+        board.say(f"{game}: {plural(game.pegs, 'peg')}, and colours {repeats}.")
+        few = game.colors <= _MOST_COLORS_DRAWN
+        board.say("Colours: ", board.pegs(range(game.colors)) if few else str(self.setup.symbols))
+        if names := self.setup.color_names:
+            listed = ", ".join(names.names)
+            board.say(f"They are {listed}. Type names, initials or 1 to {game.colors}.")
+        if game.whites:
+            board.say(self.vocabulary.legend)
+        board.say(self.instructions())
+        board.say(f"Commands: {', '.join(self.commands)}.")
+
+    def _show_state(self) -> None:
+        self.board.draw(self.rows)
+        self.announce()
+        if self.over:
+            self.board.say("Type new to play again, or press Enter to finish.")
 
     def _turns_left(self) -> int | None:
         return self.setup.turns - len(self.rows) if self.setup.turns and not self.over else None
 
     def _obey(self, text: str) -> None:
-        name, _, rest = " ".join(text.lower().split()).removeprefix("/").partition(" ")
-        name = {"?": "help", "exit": "quit"}.get(name, name)
-        # Where `hint` is a word that can be guessed, the command is `/hint`.
-        if name in self.commands and (self.over or not self.is_code(text)):
-            self.commands[name][2](rest)
+        line = " ".join(text.lower().split()).removeprefix("/")
+        name, _, rest = ("giveup" if line == "give up" else line).partition(" ")
+        name = _ALIASES.get(name, name)
+        command = self.commands.get(name)
+        if command and (self.over or not self._is_move(text, command)):
+            command.action(rest)
         elif self.over and text:
-            raise InputError("the game is over; undo or fix a row, or press Enter to finish")
+            raise InputError("the game is over; type new, undo or fix, or press Enter to finish")
         elif self.over:
             raise EOFError
         elif text:
             self._change(self.moved(text))
 
-    def is_code(self, text: str) -> bool:
-        try:
-            code = self.code(text)
-        except InputError:
-            return False
-        return self.setup.words is None or code in self.setup.words
+    def _is_move(self, text: str, command: Command) -> bool:
+        """Where `hint` is a word that can be guessed, so is `hint 1,0` a row, unlike `/hint`."""
+        word, _, rest = text.partition(" ")
+        is_row = rest and not command.arguments and self.spelling.as_shown(word)
+        return self.is_code(text) or bool(is_row)
 
     def _change(self, rows: Rows) -> None:
         wins = [at for at, row in enumerate(rows) if row.answer == winning_answer(self.game)]
-        self._history.append(rows[: wins[0] + 1] if wins else rows)
-        self.board.draw(self.rows)
-        self.announce()
+        self.enter(replace(self.state, rows=rows[: wins[0] + 1] if wins else rows))
+
+    def _new_game(self, _: str) -> None:
+        self.board.say("A new game. The last one comes back with undo.")
+        self.enter(State(game_number=self.state.game_number + 1))
 
     def _undo(self, _: str) -> None:
         if len(self._history) == 1:
             raise InputError("there is nothing to undo")
         self._history.pop()
         self.board.say(f"Undone: {plural(len(self.rows), 'row')} on the board.")
-        self.board.draw(self.rows)
-        self.announce()
+        self._show_state()
 
     def _fix(self, text: str) -> None:
         number, _, rest = text.removeprefix("row ").partition(" ")
@@ -189,9 +235,10 @@ class Session(ABC):
         self.board.say_all(report.odds() if report.found.count else report.count())
 
     def _help(self, _: str) -> None:
-        self.board.say(self.instructions)
-        for name, (form, meaning, _action) in self.commands.items():
-            self.board.say(f"  {f'{name} {form}':24}{meaning}")
+        self.board.say(self.instructions())
+        for name, command in self.commands.items():
+            usage = f"{name} {command.arguments}".strip()
+            self.board.say(f"  {usage}: {command.meaning}")
         self.board.say("Where a command could be a guess, put / before it.")
 
     def _quit(self, _: str) -> None:
