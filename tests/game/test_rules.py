@@ -11,6 +11,7 @@ from keypeg import Answer, Game, InputError, Position
     ("text", "name"),
     [
         ("mastermind", "mm:4x6"),
+        ("Super-Mastermind", "mm:5x8"),
         (" Bulls-And-Cows ", "ab:4x10"),
         ("MM(4, 6)", "mm:4x6"),
         ("abb(4,7)", "abb:4x7"),
@@ -57,3 +58,9 @@ def test_legal_guesses(options, count):
 
 def test_every_public_name_loads():
     assert [getattr(keypeg, name).__name__ for name in keypeg.__all__] == keypeg.__all__
+
+
+def test_a_long_name_is_refused_not_cut():
+    with pytest.raises(InputError, match="200 characters"):
+        Game.parse("mm:4x" + " " * 194 + "60")
+    assert Game.parse(" " * 300 + "mm:4x60").colors == 60

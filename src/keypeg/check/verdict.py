@@ -18,11 +18,16 @@ class Verdict:
     worst: int | None = None
     total: int | None = None
     lower: int | None = None
-    position: Position | None = field(default=None, repr=False, compare=False)
-    histogram: dict[int, int] | None = field(default=None, repr=False, compare=False)
+    position: Position | None = field(default=None, compare=False)
+    histogram: dict[int, int] | None = field(default=None, compare=False)
 
     def __bool__(self) -> bool:
         return self.valid
+
+    def __repr__(self) -> str:
+        values = {name: getattr(self, name) for name in ("reason", "worst", "total", "lower")}
+        shown = [f", {name}={value!r}" for name, value in values.items() if value is not None]
+        return f"Verdict(valid={self.valid}{''.join(shown)})"
 
 
 class Fault(Exception):

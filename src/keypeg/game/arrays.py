@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from keypeg.game.position import Position
-from keypeg.game.rules import Answer, Game
+from keypeg.game.rules import Answer, Game, score_codes
 
 Pegs = NDArray[np.integer[Any]]
 
@@ -24,7 +24,7 @@ def score_pegs(game: Game, guess: Pegs, secret: Pegs) -> Answer:
     if not game.whites:
         return Answer(black)
     if game.pegs < 24 or game.colors > 100 * game.pegs:
-        return game.score(guess.tolist(), secret.tolist())
+        return score_codes(game, guess.tolist(), secret.tolist())
     asked, held = (np.bincount(code, minlength=game.colors + 1) for code in (guess, secret))
     common = asked[held > 0] if game.family == "mmp" else np.minimum(asked, held)
     return Answer(black, int(common.sum()) - black)

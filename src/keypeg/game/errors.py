@@ -23,5 +23,8 @@ def require_iterable(name: str, value: object) -> None:
 
 def quoted(value: object, limit: int = 60) -> str:
     """Show a user's value inside a message: escaped, on one line, and cut if long."""
-    text = repr(value)
+    try:
+        text = repr(value)
+    except ValueError:  # Python refuses to write out an integer of thousands of digits
+        return "a number too long to show"
     return text if len(text) <= limit else text[: limit - 3] + "..."

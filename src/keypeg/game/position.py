@@ -45,6 +45,9 @@ class Position:
         require_iterable("opening", opening)
         if guesses not in GUESS_RULES:
             raise InputError(f"the guess rule is any, consistent or free, not {quoted(guesses)}")
+        if spare not in (False, True):
+            raise InputError(f"spare is True or False, not {quoted(spare)}")
+        spare = bool(spare)
         if guesses == "consistent" and (spare or pool is not None):
             raise InputError(
                 "consistent guesses come from the secrets: drop the pool or spare colour"
@@ -55,7 +58,7 @@ class Position:
             guesses=guesses,
             secrets=_sorted_codes(secrets, pegs, game.colors, game.repeats),
             pool=_sorted_codes(pool, pegs, colors, True),
-            spare=bool(spare),
+            spare=spare,
             opening=tuple(as_code(code, pegs, colors) for code in opening),
         )
         if self.secrets == ():
@@ -70,6 +73,17 @@ class Position:
         for code in self.opening:
             if not self.allows(code):
                 raise InputError(f"the opening {quoted(code)} is not a legal guess in {game}")
+
+    def __repr__(self) -> str:
+        shown = [repr(str(self.game))]
+        if self.guesses != "any":
+            shown.append(f"guesses={self.guesses!r}")
+        for name in "secrets", "pool", "opening":
+            if codes := getattr(self, name):
+                shown.append(f"{name}=<{len(codes):,} {'code' if len(codes) == 1 else 'codes'}>")
+        if self.spare:
+            shown.append("spare=True")
+        return f"Position({', '.join(shown)})"
 
     def all_secrets(self) -> Iterator[Code]:
         """The possible secrets, smallest first."""
@@ -86,10 +100,12 @@ class Position:
             return product(range(game.colors + self.spare), repeat=game.pegs)
         return iter(sorted(_codes_with_spare(game))) if self.spare else game.codes()
 
-    def allows(self, guess: Code) -> bool:
+    def allows(self, guess: Sequence[int]) -> bool:
         """Whether `guess` is legal at the start."""
         game = self.game
-        if len(guess) != game.pegs or min(guess) < 0 or max(guess) >= game.colors + self.spare:
+        try:
+            guess = as_code(guess, game.pegs, game.colors + self.spare)
+        except InputError:
             return False
         listed = self.secrets if self.guesses == "consistent" else self.pool
         if listed is not None:

@@ -2,30 +2,44 @@
 
 import math
 import re
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import permutations, product
 from operator import eq, index
 from typing import Any, NamedTuple
 
 from keypeg.game.errors import InputError, quoted
+from keypeg.game.integers import as_colors, whole
 
 Code = tuple[int, ...]
 
 MAX_PEGS = MAX_COLORS = 1_000_000
+MAX_NAME = 200
 FAMILIES = ("mm", "mmb", "ab", "abb", "mmp")
 
-_NAMED = {"mastermind": "mm:4x6", "bulls-and-cows": "ab:4x10"}
+_NAMED = {"mastermind": "mm:4x6", "super-mastermind": "mm:5x8", "bulls-and-cows": "ab:4x10"}
 _SIZED = re.compile(r"([a-z]+)(?::(\d{1,18})[x\u00d7](\d{1,18})|\((\d{1,18}),(\d{1,18})\))", re.A)
 _ONE_NUMBER = re.compile(r"(perm|onemax):(\d{1,18})", re.A)
 
 
-class Answer(NamedTuple):
-    """The key pegs for one guess. `white` is None in a black-peg game."""
-
+class _KeyPegs(NamedTuple):
     black: int
     white: int | None = None
+
+
+class Answer(_KeyPegs):
+    """The key pegs for one guess. `white` is None in a black-peg game."""
+
+    __slots__ = ()
+
+    def __new__(cls, black: int, white: int | None = None) -> "Answer":
+        try:
+            return tuple.__new__(cls, (index(black), None if white is None else index(white)))
+        except TypeError:
+            given = quoted(black if white is None else (black, white))
+            raise InputError(f"{given} is not an answer: its counts are whole numbers") from None
 
     def __str__(self) -> str:
         return str(self.black) if self.white is None else f"{self.black},{self.white}"
@@ -42,21 +56,25 @@ class Game:
     def __post_init__(self) -> None:
         if self.family not in FAMILIES:
             raise InputError(f"unknown family {quoted(self.family)}: use {', '.join(FAMILIES)}")
-        for count, noun, most in (
-            (self.pegs, "pegs", MAX_PEGS),
-            (self.colors, "colours", MAX_COLORS),
-        ):
-            if type(count) is not int or not 1 <= count <= most:
-                raise InputError(f"a game has 1 to {most:,} {noun}, not {quoted(count)}")
+        for field, noun, most in ("pegs", "pegs", MAX_PEGS), ("colors", "colours", MAX_COLORS):
+            given = getattr(self, field)
+            count = whole(given)
+            if count is None or not 1 <= count <= most:
+                raise InputError(f"a game has 1 to {most:,} {noun}, not {quoted(given)}")
+            object.__setattr__(self, field, count)
         if not self.repeats and self.pegs > self.colors:
             raise InputError(f"{self} has more pegs than colours, but its colours may not repeat")
 
     @classmethod
     def parse(cls, text: str) -> "Game":
-        """Read `mm:4x6`, `MM(4,6)`, `perm:7`, `onemax:20`, `mastermind` or `bulls-and-cows`."""
+        """Read `mm:4x6`, `MM(4,6)`, `perm:7`, `onemax:20`, or a name such as `mastermind`."""
         if not isinstance(text, str):
             raise InputError(f"{quoted(text)} is not the name of a game, such as 'mm:4x6'")
-        name = re.sub(r"\s*([:(),x])\s*", r"\1", text.strip().lower()[:200])
+        if len(text.strip()) > MAX_NAME:
+            raise InputError(
+                f"{quoted(text)} is past the limit of {MAX_NAME} characters for a game"
+            )
+        name = re.sub(r"\s*([:(),x])\s*", r"\1", text.strip().lower())
         name = _NAMED.get(name, name)
         if match := _SIZED.fullmatch(name):
             pegs, colors = (int(number) for number in match.groups()[1:] if number)
@@ -66,7 +84,7 @@ class Game:
             return cls("abb", pegs, pegs) if match[1] == "perm" else cls("mmb", pegs, 2)
         raise InputError(
             f"{quoted(text)} is not a game: write FAMILY:PEGSxCOLOURS (such as mm:4x6 or ab:4x10), "
-            "perm:N, onemax:N, mastermind or bulls-and-cows"
+            "perm:N, onemax:N, mastermind, super-mastermind or bulls-and-cows"
         )
 
     def __str__(self) -> str:
@@ -95,23 +113,47 @@ class Game:
         )
 
     def score(self, guess: Sequence[int], secret: Sequence[int]) -> Answer:
-        """The answer that `guess` gets when the secret is `secret`."""
+        """The answer that `guess` gets when the secret is `secret`.
+
+        A guess may also hold the spare colour, `colors`, which matches nothing.
+        """
+        guess, secret = as_colors(guess), as_colors(secret)
         if not len(guess) == len(secret) == self.pegs:
             raise InputError(f"a code of {self} has {self.pegs} pegs")
-        black = sum(map(eq, guess, secret))
-        if not self.whites:
-            return Answer(black)
-        if self.family == "mmp":
-            common = sum(map(set(secret).__contains__, guess))
-        elif self.pegs < 32:
-            unmatched = list(secret)
-            for color in guess:
-                if color in unmatched:
-                    unmatched.remove(color)
-            common = self.pegs - len(unmatched)
-        else:
-            common = (Counter(guess) & Counter(secret)).total()
-        return Answer(black, common - black)
+        for code, highest in (guess, self.colors), (secret, self.colors - 1):
+            if min(code) < 0 or max(code) > highest:
+                raise InputError(f"{quoted(code)} has a colour outside 0 to {self.colors - 1}")
+        return score_codes(self, guess, secret)
+
+
+def score_codes(game: Game, guess: Sequence[int], secret: Sequence[int]) -> Answer:
+    """`game.score` for loops over codes that are already checked."""
+    black = sum(map(eq, guess, secret))
+    if not game.whites:
+        return _answer(black, None)
+    if game.family == "mmp":
+        common = sum(map(set(secret).__contains__, guess))
+    elif game.pegs < 32:
+        unmatched = list(secret)
+        for color in guess:
+            if color in unmatched:
+                unmatched.remove(color)
+        common = game.pegs - len(unmatched)
+    else:
+        common = (Counter(guess) & Counter(secret)).total()
+    return _answer(black, common - black)
+
+
+# Looking an answer up is quicker than making it, and the branches of a tree then share it.
+_answer = lru_cache(maxsize=1024)(Answer)
+
+
+def partition(game: Game, guess: Code, secrets: Iterable[Code]) -> dict[Answer, list[Code]]:
+    """The secrets by their answer to `guess`, the winning one included, each part in order."""
+    parts = defaultdict(list)
+    for secret in secrets:
+        parts[score_codes(game, guess, secret)].append(secret)
+    return dict(parts)
 
 
 def has_more_codes(game: Game, limit: int) -> bool:
@@ -154,10 +196,7 @@ def as_answer(game: Game, value: Any) -> Answer:
 
 def as_code(values: object, pegs: int, colors: int, repeats: bool = True) -> Code:
     """Turn a caller's sequence into a code, or say what is wrong with it."""
-    try:
-        code = tuple(map(index, values))  # type: ignore[call-overload]
-    except TypeError:
-        raise InputError(f"{quoted(values)} is not a code: colours are integers") from None
+    code = as_colors(values)
     if len(code) != pegs:
         raise InputError(f"{quoted(code)} has {len(code)} pegs, not {pegs}")
     if min(code) < 0 or max(code) >= colors:

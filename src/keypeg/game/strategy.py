@@ -1,10 +1,16 @@
 """Strategy trees."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
+from keypeg.game.errors import InputError, quoted
+from keypeg.game.integers import as_colors, whole
 from keypeg.game.position import Position
-from keypeg.game.rules import Answer, Code, Game, winning_answer
+from keypeg.game.rules import Answer, Code, Game, score_codes, winning_answer
+
+CLAIMS = ("worst", "total", "memory")
+
+Route = tuple[Answer, ...]
 
 
 @dataclass(slots=True)
@@ -13,6 +19,14 @@ class Node:
 
     guess: Code
     next: dict[Answer, "Node"] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self.guess = as_colors(self.guess)
+
+    def __repr__(self) -> str:
+        count = len(self.next)
+        branches = f", next=<{count:,} {'answer' if count == 1 else 'answers'}>" if count else ""
+        return f"Node(guess={quoted(self.guess)}{branches})"
 
 
 @dataclass(frozen=True)
@@ -24,14 +38,42 @@ class Strategy:
     """
 
     position: Position
-    tree: Node = field(repr=False)
+    tree: Node
     worst: int | None = None
     total: int | None = None
     memory: int | None = None
 
+    def __post_init__(self) -> None:
+        if not isinstance(self.position, Position):
+            raise InputError(f"a strategy plays a Position, not {quoted(self.position)}")
+        require_node(self.tree, ())
+        for name in CLAIMS:
+            claim = getattr(self, name)
+            if claim is not None and whole(claim) is None:
+                raise InputError(f'"{name}" must be a whole number, not {quoted(claim)}')
+            object.__setattr__(self, name, whole(claim))
+        if self.memory not in (None, 1):
+            raise InputError('"memory" can only be 1')
+
+    def __repr__(self) -> str:
+        claims = {name: getattr(self, name) for name in CLAIMS}
+        shown = [f"{name}={claim}" for name, claim in claims.items() if claim is not None]
+        return f"Strategy({', '.join([repr(self.position), *shown])})"
+
     @property
     def game(self) -> Game:
         return self.position.game
+
+
+def node_name(route: Route) -> str:
+    """What a message calls the node that the answers of `route` lead to."""
+    return f"the node after answers {' '.join(map(str, route))}" if route else "the root"
+
+
+def require_node(node: object, route: Route) -> None:
+    """Nodes can be changed after they are made, so whatever walks a caller's tree asks this."""
+    if not (isinstance(node, Node) and isinstance(node.next, Mapping)):
+        raise InputError(f"{node_name(route)} must be a Node, with a dict as its next")
 
 
 def games_played(strategy: Strategy) -> Iterator[tuple[Code, list[tuple[Code, Answer]]]]:
@@ -40,7 +82,8 @@ def games_played(strategy: Strategy) -> Iterator[tuple[Code, list[tuple[Code, An
     win = winning_answer(game)
     for secret in strategy.position.all_secrets():
         node, rows = strategy.tree, []
-        while (answer := game.score(node.guess, secret)) != win:
-            rows.append((node.guess, answer))
+        while (guess := as_colors(node.guess)) != secret:
+            answer = score_codes(game, guess, secret)
+            rows.append((guess, answer))
             node = node.next[answer]
         yield secret, [*rows, (secret, win)]

@@ -1,10 +1,10 @@
 """A strategy laid out for drawing: its nodes in reading order, each with what it has left."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from keypeg.game.rules import Answer, Code
+from keypeg.game.integers import as_colors
+from keypeg.game.rules import Answer, Code, partition
 from keypeg.game.strategy import Node, Strategy
 
 
@@ -27,17 +27,24 @@ class Step(NamedTuple):
 
 def outline(strategy: Strategy, depth: int | None = None) -> Iterator[Step]:
     """Each node before those below it, down to `depth` guesses. The strategy must be valid."""
-    score, number = strategy.game.score, 0
     pending: list[tuple[Node, int | None, Answer | None, int, list[Code]]] = [
         (strategy.tree, None, None, 1, list(strategy.position.all_secrets()))
     ]
+    number = 0
     while pending:
         node, parent, answer, level, secrets = pending.pop()
-        yield Step(parent, answer, level, node.guess, len(secrets), node.guess in secrets)
+        guess = as_colors(node.guess)
+        yield Step(
+            parent=parent,
+            answer=answer,
+            depth=level,
+            guess=guess,
+            secrets=len(secrets),
+            can_win=guess in secrets,
+        )
         if node.next and level != depth:
-            parts = defaultdict(list)
-            for secret in secrets:
-                parts[score(node.guess, secret)].append(secret)
-            for reply in sorted(node.next, reverse=True):
-                pending.append((node.next[reply], number, reply, level + 1, parts[reply]))
+            parts = partition(strategy.game, guess, secrets)
+            for reply in sorted(parts, reverse=True):
+                if reply in node.next:
+                    pending.append((node.next[reply], number, reply, level + 1, parts[reply]))
         number += 1
