@@ -2,7 +2,7 @@ PYTHON ?= python3
 GAME ?= mastermind
 
 BIN := .venv/bin
-NATIVE := $(wildcard native/*.* native/*/*)
+NATIVE := $(wildcard native/*.h native/*.cpp native/*/*)
 INSTALLED := .venv/installed
 
 .PHONY: run test test-slow sanitize lint format clean

@@ -14,6 +14,7 @@
 #include "search/worst_case.h"
 
 namespace nb = nanobind;
+using namespace nb::literals;
 
 namespace keypeg {
 namespace {
@@ -47,15 +48,12 @@ int depth(std::optional<int> guesses) {
 }
 
 struct Core {
-  Core(int pegs, int colors, int whites, bool secrets_repeat, bool guesses_repeat, bool spare,
-       bool consistent, const nb::bytes& pool, int threads, size_t table_bytes, bool portable)
-      : context{
-            Space({pegs, colors, Whites(whites), secrets_repeat, guesses_repeat, spare, consistent},
-                  colors_of(pool)),
-            portable ? kPortableKernel : best_kernel(), Table(table_bytes), Crew(threads)} {}
+  Core(const Rules& rules, const nb::bytes& pool, int threads, size_t table_bytes, bool portable)
+      : context{CodeSpace(rules, colors_of(pool)), portable ? kPortableKernel : best_kernel(),
+                TranspositionTable(table_bytes), ThreadPool(threads)} {}
 
   Context context;
-  const Space& space = context.space;
+  const CodeSpace& space = context.space;
   uint64_t work_limit = 0;
   bool busy = false;  // read and written only with the GIL
 
@@ -71,7 +69,8 @@ struct Core {
   template <class Task>
   auto run(const Ids& secrets, nb::handle poll, Task task) {
     check(secrets);
-    if (std::exchange(busy, true)) throw std::runtime_error("the core is already searching");
+    if (busy) throw std::runtime_error("the core is already searching");
+    busy = true;
     const std::unique_ptr<bool, void (*)(bool*)> done(&busy, [](bool* flag) { *flag = false; });
     std::optional<decltype(task())> result;
     const auto between = [&] {
@@ -80,7 +79,8 @@ struct Core {
       if (!poll.is_none()) poll();
     };
     nb::gil_scoped_release no_gil;
-    if (!context.crew.run([&] { result.emplace(task()); }, work_limit, between)) throw OverBudget();
+    if (!context.threads.run([&] { result.emplace(task()); }, work_limit, between))
+      throw OverBudget();
     return std::move(*result);
   }
 
@@ -97,6 +97,17 @@ struct Core {
 
 auto as_tuple(Average::Result result) {
   return std::tuple(result.lower, result.upper, maybe(result.guess));
+}
+
+void bind_rules(nb::module_& module) {
+  nb::enum_<Whites>(module, "Whites")
+      .value("NONE", Whites::kNone)
+      .value("MATCHED", Whites::kMatched)
+      .value("PER_PEG", Whites::kPerPeg);
+  nb::class_<Rules>(module, "Rules")
+      .def(nb::init<int, int, Whites, bool, bool, bool, bool>(), nb::kw_only(), "pegs"_a,
+           "colors"_a, "whites"_a, "secrets_repeat"_a, "guesses_repeat"_a, "spare"_a,
+           "consistent"_a);
 }
 
 void bind_codes(nb::class_<Core>& core) {
@@ -124,10 +135,11 @@ void bind_codes(nb::class_<Core>& core) {
   core.def("split", [](Core& self, Id guess, const Ids& secrets) {
     require(guess < self.space.size(), "the guess is not in the pool");
     return self.run(secrets, nb::none(), [&] {
-      Split split(self.context, Listing(self.space, secrets), guess);
+      Partition partition(self.context.space, self.context.kernel, TiledCodes(self.space, secrets),
+                          guess);
       std::vector<std::pair<int, Ids>> parts;
-      for (const auto& part : split.parts()) {
-        const Set listed = split.list(part);
+      for (const auto& part : partition.parts()) {
+        const Set listed = partition.list(part);
         parts.emplace_back(part.answer, Ids(listed.begin(), listed.end()));
       }
       return parts;
@@ -135,7 +147,7 @@ void bind_codes(nb::class_<Core>& core) {
   });
   core.def("symmetry", [](Core& self, const Ids& secrets) {
     return self.run(secrets, nb::none(), [&] {
-      const Symmetry symmetry(self.space, self.context.crew, secrets);
+      const Symmetry symmetry(self.space, secrets);
       const auto& leader = symmetry.classes().leader;
       return std::tuple(symmetry.standard_form(), symmetry.to_standard(), symmetry.generators(),
                         std::vector<int>(leader.begin(), leader.begin() + self.space.palette));
@@ -177,7 +189,8 @@ void bind_worst_case(nb::class_<Core>& core) {
 
 void bind_average(nb::class_<Core>& core) {
   using Limit = std::optional<int>;
-  const auto poll = nb::arg("poll").none(), within = nb::arg("within").none();
+  const auto poll = nb::arg("poll").none();
+  const auto within = nb::arg("within").none();
   core.def(
       "total",
       [](Core& self, const Ids& secrets, Limit within, uint32_t cutoff, nb::handle poll) {
@@ -234,10 +247,9 @@ void bind_greedy(nb::class_<Core>& core) {
 void bind_table(nb::class_<Core>& core) {
   core.def("known", [](Core& self, uint32_t question, const Ids& secrets) {
     return self.run(secrets, nb::none(), [&] {
-      const Position position(self.context, secrets, question);
-      const Bounds known = position.known();
-      return as_tuple(
-          {known.lower, known.upper, known.guess == kNoCode ? kNoCode : position.guess_of(known)});
+      const KeyedSet keyed(self.context, secrets, question);
+      const Entry known = keyed.probe();
+      return as_tuple({known.lower, known.upper, keyed.guess_of(known)});
     });
   });
   core.def("keep_journal", [](Core& self, uint32_t least_effort) {
@@ -245,11 +257,11 @@ void bind_table(nb::class_<Core>& core) {
   });
   core.def("take_journal", [](Core& self) {
     std::vector<std::tuple<uint32_t, Ids, uint32_t, uint32_t, MaybeId, uint32_t>> facts;
-    for (const auto& [key, bounds] : self.context.table.take_journal()) {
+    for (const auto& [key, entry] : self.context.table.take_journal()) {
       Ids secrets;
       const uint32_t question = read_key(key, secrets);
-      facts.emplace_back(question, secrets, bounds.lower, bounds.upper, maybe(bounds.guess),
-                         bounds.effort);
+      facts.emplace_back(question, secrets, entry.lower, entry.upper, maybe(entry.guess),
+                         entry.effort);
     }
     return facts;
   });
@@ -261,8 +273,11 @@ void bind_table(nb::class_<Core>& core) {
                     (guess ? *guess < self.space.size() : upper == kUnbounded),
                 "the bounds are malformed");
         self.run(secrets, nb::none(), [&] {
-          Position(self.context, secrets, question)
-              .learn({lower, upper, guess.value_or(kNoCode), 0, effort});
+          KeyedSet(self.context, secrets, question)
+              .learn({.lower = lower,
+                      .upper = upper,
+                      .guess = guess.value_or(kNoCode),
+                      .effort = uint16_t(effort)});
           return true;
         });
       },
@@ -277,11 +292,13 @@ NB_MODULE(_core, module) {
   nb::set_leak_warnings(false);
   nb::exception<OverBudget>(module, "OverBudget");
   module.attr("UNBOUNDED") = kUnbounded;
+  bind_rules(module);
   nb::class_<Core> core(module, "Core");
-  core.def(nb::init<int, int, int, bool, bool, bool, bool, const nb::bytes&, int, size_t, bool>());
+  core.def(nb::init<const Rules&, const nb::bytes&, int, size_t, bool>(), "rules"_a, nb::kw_only(),
+           "pool"_a, "threads"_a, "table_bytes"_a, "portable"_a);
   core.def_rw("work_limit", &Core::work_limit);
-  core.def_prop_ro("nodes", [](Core& self) { return self.context.crew.nodes(); });
-  core.def_prop_ro("work", [](Core& self) { return self.context.crew.work(); });
+  core.def_prop_ro("nodes", [](Core& self) { return self.context.threads.nodes(); });
+  core.def_prop_ro("work", [](Core& self) { return self.context.threads.work(); });
   bind_codes(core);
   bind_worst_case(core);
   bind_average(core);

@@ -24,7 +24,7 @@ int weight_of_black(const Rules& rules) {
 
 }  // namespace
 
-Space::Space(const Rules& rules, std::vector<Color> pool)
+CodeSpace::CodeSpace(const Rules& rules, std::vector<Color> pool)
     : serial(++spaces_made),
       rules(rules),
       pegs(rules.pegs),
@@ -33,9 +33,11 @@ Space::Space(const Rules& rules, std::vector<Color> pool)
       black_weight(weight_of_black(rules)),
       win(pegs * black_weight),
       codes_(std::move(pool)) {
-  if (pegs < 1 || pegs > kMaxPegs || pegs * black_weight > 255 || rules.colors < 1 ||
-      palette > kMaxColors || codes_.size() % pegs != 0 ||
-      std::ranges::any_of(codes_, [&](Color color) { return color >= palette; }))
+  const bool sizes_fit =
+      pegs >= 1 && pegs <= kMaxPegs && rules.colors >= 1 && palette <= kMaxColors;
+  const bool pool_fits = sizes_fit && codes_.size() % pegs == 0 &&
+                         std::ranges::all_of(codes_, [&](Color color) { return color < palette; });
+  if (!pool_fits || pegs * black_weight > UINT8_MAX)
     throw std::invalid_argument("the game does not fit the native core");
   Code code{};
   if (symmetric) list_codes(code, 0);
@@ -46,18 +48,21 @@ Space::Space(const Rules& rules, std::vector<Color> pool)
   if (symmetric && rules.whites != Whites::kNone) sort_colors();
 }
 
-void Space::list_codes(Code& code, int peg) {
+void CodeSpace::list_codes(Code& code, int peg) {
   const auto end = code.begin() + peg;
-  if (peg == pegs) return void(codes_.insert(codes_.end(), code.begin(), end));
+  if (peg == pegs) {
+    codes_.insert(codes_.end(), code.begin(), end);
+    return;
+  }
   for (int color = 0; color < palette; ++color) {
-    if (!rules.guesses_repeat && color < rules.colors && std::find(code.begin(), end, color) != end)
-      continue;
+    const bool may_repeat = rules.guesses_repeat || color == rules.colors;
+    if (!may_repeat && std::find(code.begin(), end, color) != end) continue;
     code[peg] = color;
     list_codes(code, peg + 1);
   }
 }
 
-void Space::assign_slots() {
+void CodeSpace::assign_slots() {
   const bool repeats_matter = rules.secrets_repeat && rules.whites != Whites::kNone;
   std::array<int, kMaxPegs> first{};
   for (int earlier = 0; earlier < (repeats_matter ? pegs : 1); ++earlier) {
@@ -70,13 +75,16 @@ void Space::assign_slots() {
   slots_.resize(codes_.size());
   std::array<uint8_t, kMaxColors> seen{};
   for (size_t at = 0; at < codes_.size(); at += pegs) {
-    for (int peg = 0; peg < pegs; ++peg)
-      slots_[at + peg] = peg + (repeats_matter ? first[seen[codes_[at + peg]]++] : 0);
+    for (int peg = 0; peg < pegs; ++peg) {
+      const Color color = codes_[at + peg];
+      slots_[at + peg] = peg + (repeats_matter ? first[seen[color]] : 0);
+      ++seen[color];
+    }
     for (int peg = 0; peg < pegs; ++peg) seen[codes_[at + peg]] = 0;
   }
 }
 
-void Space::list_answers() {
+void CodeSpace::list_answers() {
   const bool permutations = !rules.guesses_repeat && palette == pegs && symmetric;
   for (int black = 0; black < pegs; ++black) {
     const int most_white = rules.whites == Whites::kNone ? 0 : pegs - black;
@@ -91,39 +99,47 @@ void Space::list_answers() {
   }
 }
 
-void Space::index_values() {
+void CodeSpace::index_values() {
   uint64_t range = 1;
-  for (int peg = pegs - 1; peg >= 0; --peg, range *= palette) place_values_[peg] = range;
+  for (int peg = pegs - 1; peg >= 0; --peg) {
+    place_values_[peg] = range;
+    range *= palette;
+  }
   if (range >= kNoCode) throw std::invalid_argument("the game does not fit the native core");
   if (range == size_) return;
   by_value_.resize(std::bit_ceil(size_t{size_} * 2));
   shift_ = 32 - std::countr_zero(by_value_.size());
   for (Id id = 0; id < size_; ++id) {
-    uint32_t value = 0;
-    for (int peg = 0; peg < pegs; ++peg) value += code(id)[peg] * place_values_[peg];
+    const uint32_t value = value_of(code(id));
     size_t at = home(value);
     while (by_value_[at].id != kNoCode) at = (at + 1) & (by_value_.size() - 1);
     by_value_[at] = {value, id};
   }
 }
 
-void Space::sort_colors() {
+void CodeSpace::sort_colors() {
   sorted_.resize(size_);
   for (Id id = 0; id < size_; ++id) {
+    Code swapped;
+    Color* const end = std::copy_n(code(id), pegs, swapped.data());
+    Color* const out_of_order = std::is_sorted_until(swapped.data(), end);
+    if (out_of_order == end) {
+      sorted_[id] = id;
+      continue;
+    }
     // Swapping a pair that is out of order gives a smaller code, which has been done already.
-    const Color* colors = code(id);
-    const int peg = std::is_sorted_until(colors, colors + pegs) - colors;
-    uint32_t value = 0;
-    for (int i = 0; i < pegs; ++i) value += colors[i] * place_values_[i];
-    sorted_[id] =
-        peg == pegs
-            ? id
-            : sorted_[with_value(value - (colors[peg - 1] - colors[peg]) *
-                                             (place_values_[peg - 1] - place_values_[peg]))];
+    std::swap(out_of_order[-1], out_of_order[0]);
+    sorted_[id] = sorted_[with_value(value_of(swapped.data()))];
   }
 }
 
-bool Space::can_be_secret(Id id) const {
+uint32_t CodeSpace::value_of(const Color* code) const {
+  uint32_t value = 0;
+  for (int peg = 0; peg < pegs; ++peg) value += code[peg] * place_values_[peg];
+  return value;
+}
+
+bool CodeSpace::can_be_secret(Id id) const {
   const Color* colors = code(id);
   for (int peg = 0; peg < pegs; ++peg) {
     if (colors[peg] >= rules.colors) return false;
@@ -132,7 +148,7 @@ bool Space::can_be_secret(Id id) const {
   return true;
 }
 
-Id Space::find(const Color* wanted) const {
+Id CodeSpace::find(const Color* wanted) const {
   Id low = 0;
   for (Id high = size_; low < high;) {
     const Id middle = (low + high) / 2;

@@ -37,14 +37,15 @@ struct Rules {
 // An answer is a sum of one term for each peg of the secret. The term depends on the guess and on
 // the peg's *feature*: its colour and its *slot*, which is its place and how often its colour
 // occurred before it. So scoring takes one look-up and one addition a peg, and no table of pairs.
-class Space {
+class CodeSpace {
  public:
   struct Slot {
-    uint8_t peg, earlier;
+    uint8_t peg;
+    uint8_t earlier;
   };
 
   // With no `pool`, every code that the rules allow as a guess.
-  Space(const Rules& rules, std::vector<Color> pool);
+  CodeSpace(const Rules& rules, std::vector<Color> pool);
 
   const uint64_t serial;  // tells spaces apart in caches
   const Rules rules;
@@ -88,6 +89,7 @@ class Space {
   void list_answers();
   void index_values();
   void sort_colors();
+  uint32_t value_of(const Color* code) const;
   size_t home(uint32_t value) const { return (value * 0x9E3779B1u) >> shift_; }
 
   Id size_ = 0;

@@ -1,37 +1,49 @@
 // The guesses worth scoring in a position.
 #pragma once
 
+#include "game/color_classes.h"
 #include "game/guess_table.h"
-#include "symmetry/symmetry.h"
 
 namespace keypeg {
 
-class Menu {
+// How a guess list numbers its colours.
+enum class ColorOrder {
+  kByClass,    // so that more positions share one guess table
+  kAscending,  // so that the smallest guess of each kind is the one listed
+};
+
+class GuessList {
  public:
   // Exactly these guesses.
-  Menu(const Space& space, const Listing& guesses)
+  GuessList(const CodeSpace& space, const TiledCodes& guesses)
       : space_(space), tiles_(guesses.tiles), listed_(guesses.codes) {}
-  // The pool, less the guesses that differ from a smaller one only in twin or dead colours. Unless
-  // `in_order`, the block's colours are sorted by class, so that more positions share one block.
-  Menu(const Space& space, const Kernel& kernel, const ColorClasses& classes, bool in_order);
+  // The pool, less the guesses that differ from a listed one only in twin or dead colours.
+  GuessList(const CodeSpace& space, const Kernel& kernel, const ColorClasses& classes,
+            ColorOrder order = ColorOrder::kByClass);
 
   const Tiles& tiles() const { return tiles_; }
-  const Block* grouped() const { return block_ && block_->groups.size ? block_.get() : nullptr; }
-  Id guess(size_t index) const;
-  // For an ascending list, or with `in_order`.
-  Id smallest_in(size_t tile) const {
-    return guess(tile * kLanes + (block_ ? block_->smallest_lane[tile] : 0));
+  // The table, if it has groups.
+  const GuessTable* grouped() const {
+    return table_ && table_->groups.size ? table_.get() : nullptr;
   }
-  // The block's name for a colour.
-  Color in_block(Color color) const { return renamed_ ? in_block_[color] : color; }
+  Id guess(size_t index) const;
+  // For an ascending list, or with kAscending.
+  Id smallest_in(size_t tile) const {
+    return guess(tile * kLanes + (table_ ? table_->smallest_lane[tile] : 0));
+  }
+  // The table's name for a colour.
+  Color in_table(Color color) const { return renamed_ ? in_table_[color] : color; }
 
  private:
-  const Space& space_;
-  std::shared_ptr<const Block> block_;
+  int keep_colors(const ColorClasses& classes, ColorOrder order);
+
+  const CodeSpace& space_;
+  std::shared_ptr<const GuessTable> table_;
   Tiles tiles_;
   Set listed_;
   bool renamed_ = false;
-  std::array<Color, kMaxColors> in_block_, in_game_;
+  std::array<Color, kMaxColors> in_table_;  // by the game's colour
+  std::array<Color, kMaxColors> in_game_;   // by the table's colour
 };
 
 }  // namespace keypeg

@@ -1,30 +1,34 @@
 // Splits a set of secrets by their answers to a guess.
 #pragma once
 
-#include "game/guess_table.h"
-#include "search/context.h"
+#include <memory>
+
+#include "game/tiles.h"
 
 namespace keypeg {
 
 // Parts are bit sets over the secrets, and are listed only on demand: a search mostly needs one.
-class Split {
+class Partition {
  public:
   struct Part {
-    uint32_t size, start;
+    uint32_t size;
+    uint32_t start;  // of its list
     Answer answer;
-    uint8_t row;
+    uint8_t row;  // of its bits
   };
 
-  Split(Context& context, const Listing& secrets, Id guess);
+  Partition(const CodeSpace& space, const Kernel& kernel, const TiledCodes& secrets, Id guess);
 
   std::span<Part> parts() { return {parts_.data(), count_}; }  // largest first; none for a win
   bool hit() const { return hit_; }                            // the guess is one of the secrets
   std::span<const uint32_t> bits(const Part& part) const {
-    return {&words_[secrets_.size() + part.row * tiles_], tiles_};
+    return {bit_rows() + part.row * tiles_, tiles_};
   }
-  Set list(const Part& part);  // valid while the split is
+  Set list(const Part& part);  // valid while the partition is
 
  private:
+  uint32_t* bit_rows() const { return &words_[secrets_.size()]; }
+
   const Set secrets_;
   const size_t tiles_;
   std::unique_ptr<uint32_t[]> words_;  // room to list the parts, and then their bits

@@ -6,7 +6,7 @@
 
 constexpr int kWidth = 32;
 
-#include "kernel_vectors.h"
+#include "kernel/vectors.h"
 
 namespace keypeg {
 namespace {
@@ -36,10 +36,11 @@ Bytes count_bits(Bytes bits) {
 
 // Marks the answers seen as bits, in windows of 16 answers, and counts the bits.
 template <int kWindows, class Scorer>
-Bytes count_windows(const ScanData& data, Scorer score, int first) {
+Bytes count_windows(const KernelInput& input, Scorer score, int first) {
   constexpr long long kBits = 0x8040201008040201;
-  Bytes low[kWindows] = {}, high[kWindows] = {}, parts{};
-  for (size_t secret = 0; secret < data.secrets; ++secret) {
+  Bytes low[kWindows] = {};
+  Bytes high[kWindows] = {};
+  for (size_t secret = 0; secret < input.secrets; ++secret) {
     const Bytes got = score(secret);
     for (int w = 0; w < kWindows; ++w) {
       // Adding 112 with saturation sets the top bit of all that lie outside the window.
@@ -49,8 +50,9 @@ Bytes count_windows(const ScanData& data, Scorer score, int first) {
       high[w] |= look_up(_mm_set_epi64x(kBits, 0), index);
     }
   }
+  Bytes parts{};
   for (int w = 0; w < kWindows; ++w) {
-    const int left = data.answer_end - first - 16 * w;  // the winning answer lies past the end
+    const int left = input.answer_end - first - 16 * w;  // the winning answer lies past the end
     const unsigned wanted = left >= 16 ? 0xFFFF : (1u << left) - 1;
     parts += count_bits(low[w] & uint8_t(wanted)) + count_bits(high[w] & uint8_t(wanted >> 8));
   }
@@ -58,19 +60,18 @@ Bytes count_windows(const ScanData& data, Scorer score, int first) {
 }
 
 template <class Scorer>
-Bytes count_parts(const ScanData& data, Scorer score) {
-  if (data.answer_end <= 16) return count_windows<1>(data, score, 0);
-  if (data.answer_end <= 32) return count_windows<2>(data, score, 0);
-  Bytes parts = count_windows<3>(data, score, 0);
-  for (int first = 48; first < data.answer_end; first += 16)
-    parts += count_windows<1>(data, score, first);
+Bytes count_parts(const KernelInput& input, Scorer score) {
+  if (input.answer_end <= 16) return count_windows<1>(input, score, 0);
+  if (input.answer_end <= 32) return count_windows<2>(input, score, 0);
+  Bytes parts = count_windows<3>(input, score, 0);
+  for (int first = 48; first < input.answer_end; first += 16)
+    parts += count_windows<1>(input, score, first);
   return parts;
 }
 
 }  // namespace
 }  // namespace keypeg
 
-#include "kernel_loops.h"
+#include "kernel/loops.h"
 
-const keypeg::Kernel keypeg::kAvx2Kernel{"avx2",       expand,      most_parts, sieve,
-                                         count_common, pass_common, partition};
+const keypeg::Kernel keypeg::kAvx2Kernel = kernel_named("avx2");

@@ -9,23 +9,28 @@ namespace keypeg {
 
 constexpr int kLanes = 32;  // guesses in a tile
 
-struct alignas(kLanes) Row {  // one byte for each guess of a tile
+struct alignas(kLanes) Lanes {  // one byte for each guess of a tile
   uint8_t lane[kLanes];
 };
 
+// What one peg of a secret adds to an answer depends on the guess and on these three.
 struct Feature {
-  uint8_t color, peg, earlier;
-  uint16_t row;  // where its terms stand among a tile's rows
+  uint8_t color;
+  uint8_t peg;
+  uint8_t earlier;  // how often the colour occurs on earlier pegs
+  uint16_t row;     // where its terms stand among a tile's rows
 };
 
-struct ScanData {
-  int pegs, black_weight;
-  bool whites, per_peg_whites;
+struct KernelInput {
+  int pegs;
+  int black_weight;
+  bool whites;
+  bool per_peg_whites;
 
   size_t tiles;
-  const Row* colors;  // by tile and peg
-  const Row* terms;   // by tile and feature; null if they are worked out tile by tile
-  size_t term_rows;   // per tile
+  const Lanes* colors;  // by tile and peg
+  const Lanes* terms;   // by tile and feature; null if they are worked out tile by tile
+  size_t term_rows;     // per tile
 
   size_t secrets;
   const uint32_t* offsets;  // by secret and peg: the byte offset of its feature's row
@@ -36,8 +41,8 @@ struct ScanData {
   int answer_count;
   int answer_end;  // one past the largest of them
 
-  Row* term_scratch;    // term_rows of them
-  Row* answer_scratch;  // one a secret
+  Lanes* term_scratch;    // term_rows of them
+  Lanes* answer_scratch;  // one a secret
 };
 
 // A guess's *excess* is the sum, over its parts and over the thresholds, of the secrets by which
@@ -54,26 +59,40 @@ struct Survivors {
   uint32_t sizes[256][kLanes];  // of the parts, in no fixed order
 };
 
+// A search for the guess that makes the most parts.
+struct PartsSearch {
+  int enough;    // stop at the first tile that reaches this
+  int most;      // the most so far
+  size_t guess;  // the index of the guess that last raised `most`
+};
+
+// A sieve for groups of guesses, whose parts are the values of black + white.
+struct GroupSieve {
+  const uint16_t* thresholds;  // by level and sum
+  int levels;
+  int sums;
+  uint16_t most_excess;
+};
+
 struct Kernel {
   const char* name;
-  // Works out the terms of `data.features` for one tile.
-  void (*expand)(const ScanData& data, size_t tile, Row* out);
-  // The most parts that a guess in the listed tiles makes, and that guess, if it is more than
-  // `most`. It stops at the first tile that reaches `enough`.
-  int (*most_parts)(const ScanData& data, const uint32_t* tiles, size_t count, int most, int enough,
-                    size_t* guess);
+  // Works out the terms of `input.features` for one tile.
+  void (*expand)(const KernelInput& input, size_t tile, Lanes* out);
+  // Goes on with `search` over the listed tiles.
+  void (*most_parts)(const KernelInput& input, const uint32_t* tiles, size_t count,
+                     PartsSearch* search);
   // The lanes of a tile that pass the sieve. `out` is written only if there are any.
-  uint32_t (*sieve)(const ScanData& data, const Sieve& sieve, size_t tile, Survivors* out);
+  uint32_t (*sieve)(const KernelInput& input, const Sieve& sieve, size_t tile, Survivors* out);
   // For tiles whose terms add up to black + white: how many secrets give each sum, by tile, sum and
   // lane. Each secret counts as many times as its weight.
-  void (*count_common)(const ScanData& data, const uint8_t* weights, uint16_t* counts);
-  // The lanes of each tile whose counts have an excess of at most `most`, for thresholds listed by
-  // level and sum.
-  void (*pass_common)(const uint16_t* counts, size_t tiles, int sums, const uint16_t* thresholds,
-                      int levels, uint16_t most, uint32_t* lanes);
-  // Here the tiles hold the `data.secrets` secrets. For each of `data.answers` it gives the lanes
+  void (*count_common)(const KernelInput& input, const uint8_t* weights, uint16_t* counts);
+  // The lanes of each tile whose counts pass the sieve.
+  void (*sieve_groups)(const uint16_t* counts, size_t tiles, const GroupSieve& sieve,
+                       uint32_t* lanes);
+  // Here the tiles hold the `input.secrets` secrets. For each of `input.answers` it gives the lanes
   // that answer the guess so, by answer and tile, and how many they are.
-  void (*partition)(const ScanData& data, const uint8_t* guess, uint32_t* lanes, uint32_t* sizes);
+  void (*partition)(const KernelInput& input, const uint8_t* guess, uint32_t* lanes,
+                    uint32_t* sizes);
 };
 
 extern const Kernel kPortableKernel;

@@ -1,9 +1,13 @@
 // The kernels for any processor: the compiler maps 16-byte vectors to what it has.
 #include "kernel/kernel.h"
 
+#ifdef KEYPEG_AVX2
+#define KEYPEG_UNROLL 0
+#endif
+
 constexpr int kWidth = 16;
 
-#include "kernel_vectors.h"
+#include "kernel/vectors.h"
 
 namespace keypeg {
 namespace {
@@ -18,26 +22,29 @@ uint32_t lanes_set(Bytes mask) {
 }
 
 uint32_t lanes_set(Words low, Words high) {
-  Bytes mask;
-  for (int i = 0; i < kWidth / 2; ++i) mask[i] = low[i], mask[kWidth / 2 + i] = high[i];
+  Bytes mask{};
+  for (int i = 0; i < kWidth / 2; ++i) {
+    mask[i] = low[i];
+    mask[kWidth / 2 + i] = high[i];
+  }
   return lanes_set(mask);
 }
 
 Words widen(Bytes bytes, int half) {
-  Words words;
+  Words words{};
   for (int i = 0; i < kWidth / 2; ++i) words[i] = bytes[half * kWidth / 2 + i];
   return words;
 }
 
 template <class Scorer>
-Bytes count_parts(const ScanData& data, Scorer score) {
-  Bytes* const kept = reinterpret_cast<Bytes*>(data.answer_scratch);
-  for (size_t secret = 0; secret < data.secrets; ++secret) kept[secret] = score(secret);
+Bytes count_parts(const KernelInput& input, Scorer score) {
+  Bytes* const kept = reinterpret_cast<Bytes*>(input.answer_scratch);
+  for (size_t secret = 0; secret < input.secrets; ++secret) kept[secret] = score(secret);
   Bytes parts{};
-  for (int i = 0; i < data.answer_count; ++i) {
-    const Bytes wanted = splat(data.answers[i]);
+  for (int i = 0; i < input.answer_count; ++i) {
+    const Bytes wanted = splat(input.answers[i]);
     Bytes seen{};
-    for (size_t secret = 0; secret < data.secrets; ++secret) seen |= equal(kept[secret], wanted);
+    for (size_t secret = 0; secret < input.secrets; ++secret) seen |= equal(kept[secret], wanted);
     parts -= seen;
   }
   return parts;
@@ -46,7 +53,6 @@ Bytes count_parts(const ScanData& data, Scorer score) {
 }  // namespace
 }  // namespace keypeg
 
-#include "kernel_loops.h"
+#include "kernel/loops.h"
 
-const keypeg::Kernel keypeg::kPortableKernel{"portable",   expand,      most_parts, sieve,
-                                             count_common, pass_common, partition};
+const keypeg::Kernel keypeg::kPortableKernel = kernel_named("portable");

@@ -1,11 +1,16 @@
 // The least total number of guesses over a set of secrets.
+//
+// This is a branch and bound. A guess costs one for each secret, plus the least totals of its
+// parts. Each part starts with a lower bound from its size, and the bounds are raised in stages of
+// growing cost until their sum reaches the best total so far. Most guesses fall before any part is
+// searched.
 #pragma once
 
 #include <optional>
 
 #include "game/partition.h"
-#include "search/context.h"
 #include "search/guess_picker.h"
+#include "search/keyed_set.h"
 
 namespace keypeg {
 
@@ -13,9 +18,10 @@ constexpr int kAnyDepth = 1 << 20;  // as the number of guesses allowed: no limi
 
 class Average {
  public:
-  // Bounds on the least total. `guess` reaches `upper`. kUnbounded stands for "no strategy".
+  // Entry on the least total. `guess` reaches `upper`. kUnbounded stands for "no strategy".
   struct Result {
-    uint32_t lower, upper;
+    uint32_t lower;
+    uint32_t upper;
     Id guess;
   };
 
@@ -35,14 +41,14 @@ class Average {
 
   Node make_node(Set secrets, int guesses, int branching) const;
   Node root(Set secrets, int guesses);
-  void glance(Node& node);
+  void bound_by_secrets(Node& node);
   void look_up(Node& node);
-  void survey(Node& node);
-  void settle(Node& node, uint32_t cutoff);
+  void bound_by_guesses(Node& node);
+  void solve(Node& node, uint32_t cutoff);
   void estimate(Node& node, uint32_t width);
-  uint32_t try_guess(const Node& node, const Listing& secrets, Id guess,
+  uint32_t try_guess(const Node& node, const TiledCodes& secrets, Id guess,
                      const std::atomic<uint32_t>& cutoff, uint32_t width);
-  std::vector<Candidate> sift(const Node& node, const Menu& menu, uint32_t cutoff);
+  std::vector<Candidate> sift(const Node& node, const GuessList& guess_list, uint32_t cutoff);
 
   Context& context_;
 };

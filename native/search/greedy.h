@@ -1,4 +1,7 @@
 // The guess that looks best one move ahead.
+//
+// Each rule gives a guess a cost from its part sizes. The best cost so far limits how large a
+// better guess's largest part can be, and the sieve drops whole tiles by that limit.
 #pragma once
 
 #include "game/guess_list.h"
@@ -19,10 +22,11 @@ class Greedy {
  private:
   struct Choice;
   struct Limit {
-    uint32_t largest, cutoff;
+    uint32_t largest;  // a sieve's one threshold
+    uint32_t cutoff;   // 0 if no guess can pass
   };
 
-  void improve(Choice& best, const Menu& menu, Set secrets, bool members) const;
+  void improve(Choice& best, const GuessList& guess_list, Set secrets, bool members) const;
   Limit limit_below(uint64_t cost, uint32_t secrets) const;
   uint64_t least_cost(uint32_t largest, uint32_t secrets) const;
 

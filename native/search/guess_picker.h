@@ -1,4 +1,4 @@
-// The guesses to try in a position, best first, one of each symmetric kind.
+// The guesses to try in a position, best first, one of each orbit.
 #pragma once
 
 #include <algorithm>
@@ -7,14 +7,15 @@
 #include <vector>
 
 #include "game/guess_list.h"
-#include "search/context.h"
+#include "symmetry/orbits.h"
 
 namespace keypeg {
 
 struct Candidate {
   uint32_t bound;  // a lower bound on what the guess costs, where the search has one
   float squares;   // the sum of its squared part sizes
-  uint32_t index;  // in the menu
+  uint32_t index;  // in the guess list
+
   bool operator>(const Candidate& other) const {
     if (bound != other.bound) return bound > other.bound;
     return squares != other.squares ? squares > other.squares : index > other.index;
@@ -22,51 +23,54 @@ struct Candidate {
 };
 
 // Most positions are settled by their first few guesses, so the order is found lazily.
-class Candidates {
+class GuessPicker {
  public:
-  struct Next {
+  struct Pick {
     Id guess;
     uint32_t bound;
-    float squares;
   };
 
-  Candidates(Context& context, const Position& position, const Menu& menu,
-             std::vector<Candidate> list)
-      : context_(context), symmetry_(position.symmetry()), menu_(menu), heap_(std::move(list)) {
+  GuessPicker(const CodeSpace& space, const Symmetry& symmetry, const GuessList& guess_list,
+              std::vector<Candidate> candidates)
+      : space_(space), symmetry_(symmetry), guess_list_(guess_list), heap_(std::move(candidates)) {
     std::ranges::make_heap(heap_, std::greater<>{});
   }
 
-  std::optional<Next> next() {
+  std::optional<Pick> next() {
     std::lock_guard lock(mutex_);
     while (!heap_.empty()) {
       std::ranges::pop_heap(heap_, std::greater<>{});
       const Candidate best = heap_.back();
       heap_.pop_back();
-      const Id guess = menu_.guess(best.index);
-      if (first_ == kNoCode)
-        first_ = guess;
-      else if (orbits().smallest_if_new(guess) == kNoCode)
-        continue;
-      return Next{guess, best.bound, best.squares};
+      const Id guess = guess_list_.guess(best.index);
+      if (is_new_orbit(guess)) return Pick{guess, best.bound};
     }
     return std::nullopt;
   }
 
   std::vector<Id> all() {
     std::vector<Id> guesses;
-    while (const auto candidate = next()) guesses.push_back(candidate->guess);
+    while (const auto pick = next()) guesses.push_back(pick->guess);
     return guesses;
   }
 
  private:
-  Orbits& orbits() {
-    if (!orbits_) orbits_.emplace(context_.space, context_.crew, symmetry_).smallest_if_new(first_);
-    return *orbits_;
+  // The orbits are worked out only when a second guess is wanted.
+  bool is_new_orbit(Id guess) {
+    if (first_ == kNoCode) {
+      first_ = guess;
+      return true;
+    }
+    if (!orbits_) {
+      orbits_.emplace(space_, symmetry_);
+      orbits_->smallest_if_new(first_);
+    }
+    return orbits_->smallest_if_new(guess) != kNoCode;
   }
 
-  Context& context_;
+  const CodeSpace& space_;
   const Symmetry& symmetry_;
-  const Menu& menu_;
+  const GuessList& guess_list_;
   std::mutex mutex_;
   std::vector<Candidate> heap_;
   Id first_ = kNoCode;

@@ -1,4 +1,7 @@
-// Scores a set of secrets against a menu of guesses.
+// Scores a set of secrets against a guess list: the searches' one way to the kernels.
+//
+// Every question here is about the sizes of the parts that guesses make. Where the list has groups,
+// they are scored first, and only the tiles with a group that might pass are scored in full.
 #pragma once
 
 #include <algorithm>
@@ -11,14 +14,14 @@ namespace keypeg {
 
 class Scan {
  public:
-  Scan(Context& context, const Menu& menu, Set secrets);
+  Scan(Context& context, const GuessList& guess_list, Set secrets);
 
-  struct Widest {
+  struct MostParts {
     int parts;  // not counting the winning answer
     Id guess;
   };
   // A guess with the most parts, or with `enough`. If none has `least`, it says least - 1.
-  Widest widest(int least, int enough);
+  MostParts most_parts(int least, int enough);
 
   // The least excess of any guess, kept between `floor` and `ceiling`.
   uint32_t least_excess(std::span<const uint32_t> thresholds, uint32_t floor, uint32_t ceiling);
@@ -26,7 +29,7 @@ class Scan {
   // False if the groups alone show that no guess passes the sieve.
   bool may_pass(const Sieve& sieve);
 
-  // Calls `visit(index in the menu, survivors, lane)` for each guess that passes the sieve.
+  // Calls `visit(index in the guess list, survivors, lane)` for each guess that passes the sieve.
   // `prepare(tile)` says whether to look at a tile. Both may change the sieve, but not so that it
   // passes more than at the start; a cutoff of 0 ends the scan.
   template <class Visit, class Prepare>
@@ -36,12 +39,13 @@ class Scan {
     for (const uint32_t tile : chosen_) {
       if (!sieve.cutoff) return;
       if (!prepare(tile)) continue;
-      context_.crew.spend(data_.secrets + 4);
-      for (uint32_t lanes = context_.kernel.sieve(data_, sieve, tile, survivors_); lanes;
-           lanes &= lanes - 1)
-        if (const size_t lane = std::countr_zero(lanes), index = tile * kLanes + lane;
-            index < menu_.tiles().size)
-          visit(index, *survivors_, lane);
+      work::spend(input_.secrets + 4);
+      uint32_t lanes = context_.kernel.sieve(input_, sieve, tile, survivors_);
+      for (; lanes; lanes &= lanes - 1) {
+        const size_t lane = std::countr_zero(lanes);
+        const size_t index = tile * kLanes + lane;
+        if (index < guess_list_.tiles().size) visit(index, *survivors_, lane);
+      }
     }
   }
   template <class Visit>
@@ -51,10 +55,10 @@ class Scan {
 
  private:
   struct Scratch;
-  struct Loan {
-    explicit Loan(const Space& space);
-    ~Loan();
-    std::vector<std::unique_ptr<Scratch>>& from;
+  struct BorrowedScratch {
+    explicit BorrowedScratch(const CodeSpace& space);
+    ~BorrowedScratch();
+    std::vector<std::unique_ptr<Scratch>>& spare;
     std::unique_ptr<Scratch> scratch;
   };
   static std::vector<std::unique_ptr<Scratch>>& spare_scratch();
@@ -65,26 +69,27 @@ class Scan {
   void choose_tiles(const Sieve& sieve, bool only_new);
 
   Context& context_;
-  const Menu& menu_;
+  const GuessList& guess_list_;
   const Set secrets_;
-  Loan loan_;
+  BorrowedScratch borrowed_;
   Scratch& scratch_;
   Survivors* const survivors_;
-  const Block* grouped_;
-  ScanData data_;
+  const GuessTable* grouped_;
+  KernelInput input_;
   std::span<const uint32_t> chosen_;  // tiles
 };
 
 // The guesses that the rule allows: the secrets themselves, or the pool.
-inline Menu legal_menu(Context& context, const Listing& secrets, const ColorClasses& classes) {
-  if (context.space.rules.consistent) return Menu(context.space, secrets);
-  return Menu(context.space, context.kernel, classes, false);
+inline GuessList legal_guesses(Context& context, const TiledCodes& secrets,
+                               const ColorClasses& classes) {
+  if (context.space.rules.consistent) return GuessList(context.space, secrets);
+  return GuessList(context.space, context.kernel, classes);
 }
 
 // The secret that makes the most parts of the others.
-inline Scan::Widest widest_secret(Context& context, const Listing& secrets) {
-  return Scan(context, Menu(context.space, secrets), secrets.codes)
-      .widest(0, secrets.codes.size() - 1);
+inline Scan::MostParts secret_with_most_parts(Context& context, const TiledCodes& secrets) {
+  return Scan(context, GuessList(context.space, secrets), secrets.codes)
+      .most_parts(0, secrets.codes.size() - 1);
 }
 
 }  // namespace keypeg

@@ -5,53 +5,74 @@
 #include <utility>
 
 namespace keypeg {
-namespace {
 
-constexpr auto kPollInterval = std::chrono::milliseconds(10);
-constexpr uint64_t kReportEvery = 1 << 15;
-
-}  // namespace
-
-struct Crew::Job {
+struct ThreadPool::SplitPoint {
   const std::function<Step()>& step;
-  Job* const parent;
+  SplitPoint* const parent;
   const int depth;
-  std::atomic<bool> open = true, aborted = false;
+  std::atomic<bool> open = true;
+  std::atomic<bool> aborted = false;
   int helpers = 0;
 
-  bool is_below(const Job* ancestor) const {
-    const Job* job = parent;
-    while (job && job != ancestor) job = job->parent;
-    return job == ancestor;
+  bool is_below(const SplitPoint* ancestor) const {
+    const SplitPoint* point = parent;
+    while (point && point != ancestor) point = point->parent;
+    return point == ancestor;
   }
 };
 
-struct Crew::Worker {
-  Job* job = nullptr;
-  uint64_t spent = 0, reported = 0, nodes = 0, reported_nodes = 0;
+namespace {
+
+constexpr auto kPollInterval = std::chrono::milliseconds(10);
+constexpr uint64_t kWorkBetweenCheckIns = 1 << 15;
+
+struct Worker {
+  ThreadPool* pool = nullptr;
+  ThreadPool::SplitPoint* split_point = nullptr;  // the innermost that it works for
+  uint64_t spent = 0;
+  uint64_t reported = 0;
+  uint64_t nodes = 0;
+  uint64_t reported_nodes = 0;
 };
 
-thread_local Crew::Worker Crew::self_;
+thread_local Worker this_worker;
 
-Crew::~Crew() {
+}  // namespace
+
+void work::spend(uint64_t units) {
+  Worker& worker = this_worker;
+  worker.spent += units;
+  if (worker.spent - worker.reported >= kWorkBetweenCheckIns) worker.pool->check_in();
+}
+
+void work::count_node() { ++this_worker.nodes; }
+
+uint64_t work::spent_here() { return this_worker.spent; }
+
+uint64_t work::nodes_here() { return this_worker.nodes; }
+
+ThreadPool::~ThreadPool() {
   {
     std::lock_guard lock(mutex_);
     closing_ = true;
   }
   changed_.notify_all();
-  for (auto& helper : helpers_) helper.join();
+  for (auto& worker : workers_) worker.join();
 }
 
-bool Crew::run(const std::function<void()>& task, uint64_t work_limit, std::function<void()> poll) {
+bool ThreadPool::run(const std::function<void()>& task, uint64_t work_limit,
+                     std::function<void()> poll) {
   work_limit_ = work_limit ? work_limit : UINT64_MAX;
   poll_ = std::move(poll);
   caller_ = std::this_thread::get_id();
   stopped_ = false;
-  Job* const outer = std::exchange(self_.job, nullptr);  // another crew's poll may have called us
+  const Worker outer = this_worker;  // another pool's poll may have called us
+  this_worker.pool = this;
+  this_worker.split_point = nullptr;
   bool finished = false;
   try {
     poll_if_due();  // or a stream of short tasks would never be polled
-    check();
+    throw_if_cancelled();
     task();
     finished = true;
   } catch (Cancelled) {
@@ -59,28 +80,26 @@ bool Crew::run(const std::function<void()>& task, uint64_t work_limit, std::func
     fail(std::current_exception());
   }
   report();
-  self_.job = outer;
+  this_worker = outer;
   poll_ = nullptr;
   if (error_) std::rethrow_exception(std::exchange(error_, nullptr));
   return finished;
 }
 
-void Crew::share(const std::function<Step()>& step) {
-  Job job{step, self_.job, self_.job ? self_.job->depth + 1 : 0};
+void ThreadPool::share(const std::function<Step()>& step) {
+  SplitPoint* const parent = this_worker.split_point;
+  SplitPoint point{.step = step, .parent = parent, .depth = parent ? parent->depth + 1 : 0};
   std::unique_lock lock(mutex_);
-  try {
-    while (std::ssize(helpers_) < threads_ - 1) helpers_.emplace_back([this] { serve(); });
-  } catch (const std::system_error&) {  // the system has no more threads: go on with fewer
-  }
-  jobs_.push_back(&job);
+  start_workers();
+  split_points_.push_back(&point);
   if (waiting_) changed_.notify_all();
   lock.unlock();
-  take_part(job);
+  take_part(point);
   lock.lock();
-  std::erase(jobs_, &job);
-  while (job.helpers) {
-    // Only work below this job is taken on: anything else could outlast it.
-    if (help_below(&job, lock)) continue;
+  std::erase(split_points_, &point);
+  while (point.helpers) {
+    // Only work below this point is taken on: anything else could outlast it.
+    if (help_below(&point, lock)) continue;
     ++waiting_;
     changed_.wait_for(lock, kPollInterval);
     --waiting_;
@@ -89,38 +108,18 @@ void Crew::share(const std::function<Step()>& step) {
     lock.lock();
   }
   lock.unlock();
-  check();  // the loop is complete unless the cause of a cancellation lies above it
+  throw_if_cancelled();  // the loop is complete unless the cause of a cancellation lies above it
 }
 
-void Crew::take_part(Job& job) {
-  Job* const outer = std::exchange(self_.job, &job);
+void ThreadPool::start_workers() {
   try {
-    for (Step step = Step::kMore; step == Step::kMore && job.open;)
-      if ((step = job.step()) == Step::kAbort) job.aborted = true;
-  } catch (Cancelled) {
-  } catch (...) {
-    fail(std::current_exception());
+    while (std::ssize(workers_) < threads_ - 1) workers_.emplace_back([this] { serve(); });
+  } catch (const std::system_error&) {  // the system has no more threads: go on with fewer
   }
-  job.open = false;
-  self_.job = outer;
 }
 
-// Joins the open job nearest the root, whose items are the largest.
-bool Crew::help_below(const Job* ancestor, std::unique_lock<std::mutex>& lock) {
-  Job* best = nullptr;
-  for (Job* job : jobs_)
-    if (job->open && job->is_below(ancestor) && (!best || job->depth < best->depth)) best = job;
-  if (!best) return false;
-  ++best->helpers;
-  lock.unlock();
-  take_part(*best);
-  report();
-  lock.lock();
-  if (--best->helpers == 0 && waiting_) changed_.notify_all();
-  return true;
-}
-
-void Crew::serve() {
+void ThreadPool::serve() {
+  this_worker.pool = this;
   std::unique_lock lock(mutex_);
   while (!closing_) {
     if (help_below(nullptr, lock)) continue;
@@ -130,28 +129,54 @@ void Crew::serve() {
   }
 }
 
-void Crew::spend(uint64_t work) {
-  Worker& self = self_;
-  self.spent += work;
-  if (self.spent - self.reported < kReportEvery) return;
+void ThreadPool::take_part(SplitPoint& point) {
+  SplitPoint* const outer = this_worker.split_point;
+  this_worker.split_point = &point;
+  try {
+    Step step = Step::kMore;
+    while (step == Step::kMore && point.open) step = point.step();
+    if (step == Step::kAbort) point.aborted = true;
+  } catch (Cancelled) {
+  } catch (...) {
+    fail(std::current_exception());
+  }
+  point.open = false;
+  this_worker.split_point = outer;
+}
+
+bool ThreadPool::help_below(const SplitPoint* ancestor, std::unique_lock<std::mutex>& lock) {
+  SplitPoint* highest = nullptr;
+  for (SplitPoint* point : split_points_) {
+    if (!point->open || !point->is_below(ancestor)) continue;
+    if (!highest || point->depth < highest->depth) highest = point;
+  }
+  if (!highest) return false;
+  ++highest->helpers;
+  lock.unlock();
+  take_part(*highest);
+  report();
+  lock.lock();
+  --highest->helpers;
+  if (!highest->helpers && waiting_) changed_.notify_all();
+  return true;
+}
+
+void ThreadPool::check_in() {
   report();
   if (work_ > work_limit_) stopped_ = true;
   poll_if_due();
-  check();
+  throw_if_cancelled();
 }
 
-void Crew::count_node() { ++self_.nodes; }
-
-uint64_t Crew::spent_here() { return self_.spent; }
-
-uint64_t Crew::nodes_here() { return self_.nodes; }
-
-void Crew::report() {
-  work_ += self_.spent - std::exchange(self_.reported, self_.spent);
-  nodes_ += self_.nodes - std::exchange(self_.reported_nodes, self_.nodes);
+void ThreadPool::report() {
+  Worker& worker = this_worker;
+  work_ += worker.spent - worker.reported;
+  nodes_ += worker.nodes - worker.reported_nodes;
+  worker.reported = worker.spent;
+  worker.reported_nodes = worker.nodes;
 }
 
-void Crew::poll_if_due() {
+void ThreadPool::poll_if_due() {
   if (std::this_thread::get_id() != caller_ || !poll_ || stopped_) return;
   if (std::chrono::steady_clock::now() < next_poll_) return;
   try {
@@ -163,13 +188,13 @@ void Crew::poll_if_due() {
   next_poll_ = std::chrono::steady_clock::now() + kPollInterval;
 }
 
-void Crew::check() const {
+void ThreadPool::throw_if_cancelled() const {
   if (stopped_) throw Cancelled{};
-  for (const Job* job = self_.job; job; job = job->parent)
-    if (job->aborted) throw Cancelled{};
+  for (const SplitPoint* point = this_worker.split_point; point; point = point->parent)
+    if (point->aborted) throw Cancelled{};
 }
 
-void Crew::fail(std::exception_ptr error) {
+void ThreadPool::fail(std::exception_ptr error) {
   std::lock_guard lock(mutex_);
   if (!error_) error_ = error;
   stopped_ = true;

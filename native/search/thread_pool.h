@@ -1,4 +1,11 @@
-// Threads that share the loops of a recursive search, and the means to stop them.
+// A thread pool for recursive searches, and the means to stop them.
+//
+// A loop over guesses or parts becomes a *split point* once its first step has been taken alone
+// ("young brothers wait"). Idle workers join the open split point nearest the root, whose steps are
+// the largest. A worker that waits for others to leave its split point helps only below it.
+//
+// Nothing checks a flag on the way back up. `work::spend` throws Cancelled when the search is
+// stopped or a split point above is aborted, so no half-searched result reaches the table.
 #pragma once
 
 #include <atomic>
@@ -11,9 +18,11 @@
 #include <thread>
 #include <vector>
 
+#include "work.h"
+
 namespace keypeg {
 
-// Unwinds work that is no longer wanted, so that nothing half-searched reaches the table.
+// Unwinds work that is no longer wanted.
 struct Cancelled {};
 
 enum class Step {
@@ -22,10 +31,10 @@ enum class Step {
   kAbort,  // the answer is known; those under way are pointless
 };
 
-class Crew {
+class ThreadPool {
  public:
-  explicit Crew(int threads) : threads_(threads) {}
-  ~Crew();
+  explicit ThreadPool(int threads) : threads_(threads) {}
+  ~ThreadPool();
 
   // Runs `task` on this thread, with the others helping. Returns false if `work` passed
   // `work_limit`, unless that is 0. `poll` is called on this thread every few milliseconds and may
@@ -42,32 +51,29 @@ class Crew {
       if (worth_sharing && threads_ > 1) return share(step);
   }
 
-  // Accounts for work done, in tiles scored, and throws Cancelled if it is time to stop.
-  void spend(uint64_t work);
-  void count_node();
-  static uint64_t spent_here();  // by this thread, ever
-  static uint64_t nodes_here();
   uint64_t work() const { return work_; }
   uint64_t nodes() const { return nodes_; }
 
- private:
-  struct Job;
-  struct Worker;
-  static thread_local Worker self_;
+  // For `work::spend`: adds up this thread's work, polls, and throws Cancelled if it is time to.
+  void check_in();
 
-  void take_part(Job& job);
-  bool help_below(const Job* ancestor, std::unique_lock<std::mutex>& lock);
+  struct SplitPoint;
+
+ private:
+  void start_workers();
   void serve();
+  void take_part(SplitPoint& point);
+  bool help_below(const SplitPoint* ancestor, std::unique_lock<std::mutex>& lock);
   void report();
   void poll_if_due();
-  void check() const;
+  void throw_if_cancelled() const;
   void fail(std::exception_ptr error);
 
   const int threads_;
-  std::vector<std::thread> helpers_;
+  std::vector<std::thread> workers_;
   std::mutex mutex_;
   std::condition_variable changed_;
-  std::vector<Job*> jobs_;
+  std::vector<SplitPoint*> split_points_;
   int waiting_ = 0;
   bool closing_ = false;
   std::exception_ptr error_;
@@ -77,7 +83,8 @@ class Crew {
   std::chrono::steady_clock::time_point next_poll_;
   uint64_t work_limit_ = 0;
   alignas(64) std::atomic<bool> stopped_ = false;
-  alignas(64) std::atomic<uint64_t> work_ = 0, nodes_ = 0;
+  alignas(64) std::atomic<uint64_t> work_ = 0;
+  std::atomic<uint64_t> nodes_ = 0;
 };
 
 }  // namespace keypeg

@@ -7,16 +7,33 @@
 namespace keypeg {
 namespace {
 
-constexpr size_t kBoundsWords = sizeof(Bounds) / sizeof(uint32_t), kHeadWords = kBoundsWords + 1;
+constexpr size_t kEntryWords = sizeof(Entry) / sizeof(uint32_t);
+constexpr size_t kHeadWords = kEntryWords + 1;
 
 size_t words_for(size_t key_bytes) { return kHeadWords + (key_bytes + 3) / 4; }
 
-std::string_view key_of(const uint32_t* entry) {
-  return {reinterpret_cast<const char*>(entry + kHeadWords), entry[kBoundsWords]};
+size_t words_at(const uint32_t* place) { return words_for(place[kEntryWords]); }
+
+std::string_view key_at(const uint32_t* place) {
+  return {reinterpret_cast<const char*>(place + kHeadWords), place[kEntryWords]};
 }
 
-Bounds bounds_of(const uint32_t* entry) {
-  return {entry[0], entry[1], entry[2], entry[3], entry[4]};
+Entry entry_at(const uint32_t* place) {
+  Entry entry;
+  std::memcpy(static_cast<void*>(&entry), place, sizeof entry);
+  return entry;
+}
+
+Entry merged(Entry entry, const Entry& news) {
+  entry.lower = std::max(entry.lower, news.lower);
+  if (news.upper < entry.upper) {
+    entry.upper = news.upper;
+    entry.guess = news.guess;
+  }
+  if (news.narrow.width) entry.narrow = news.narrow;
+  if (news.branching) entry.branching = news.branching;
+  entry.effort = std::max(entry.effort, news.effort);
+  return entry;
 }
 
 uint64_t hash_of(std::string_view key) { return std::hash<std::string_view>{}(key); }
@@ -34,7 +51,10 @@ std::string make_key(uint32_t question, Set secrets) {
   std::string key(5 + 4 * secrets.size(), 0);
   char* out = put_number(key.data(), question);
   Id last = 0;
-  for (const Id secret : secrets) out = put_number(out, secret - std::exchange(last, secret));
+  for (const Id secret : secrets) {
+    out = put_number(out, secret - last);
+    last = secret;
+  }
   key.resize(out - key.data());
   return key;
 }
@@ -50,91 +70,102 @@ uint32_t read_key(std::string_view key, std::vector<Id>& secrets) {
     }
   };
   const uint32_t question = take_number();
-  for (Id last = 0; !key.empty();) secrets.push_back(last += take_number());
+  Id last = 0;
+  while (!key.empty()) {
+    last += take_number();
+    secrets.push_back(last);
+  }
   return question;
 }
 
-Bounds Table::find(std::string_view key) {
+Entry TranspositionTable::find(std::string_view key) {
   const uint64_t hash = hash_of(key);
   Shard& shard = shards_[hash % kShards];
   std::lock_guard lock(shard.mutex);
   const Slot slot = shard.slot_for(key, hash / kShards);
-  return slot.entry ? bounds_of(&shard.store[slot.entry - 1]) : Bounds{};
+  return slot.place == kEmpty ? Entry{} : entry_at(&shard.store[slot.place]);
 }
 
-void Table::improve(std::string_view key, const Bounds& news, bool journal) {
+void TranspositionTable::improve(std::string_view key, const Entry& news, Journal journal) {
   const uint64_t hash = hash_of(key);
-  const size_t words = words_for(key.size());
   Shard& shard = shards_[hash % kShards];
   std::unique_lock lock(shard.mutex);
-  Slot* slot = &shard.slot_for(key, hash / kShards);
-  if (!slot->entry) {
-    const size_t used = (shard.store.size() + words) * 4 + shard.slots.size() * sizeof(Slot);
-    if (used > shard_bytes_) shard.forget_cheapest();
-    if (++shard.count * 4 > shard.slots.size() * 3) shard.rebuild_slots(shard.slots.size() * 2);
-    const size_t place = shard.store.size();
-    if (place + words > shard.store.capacity())
-      shard.store.reserve(std::max(place + words, std::min(place * 4, shard_bytes_ / 4)));
-    shard.store.resize(place + words);
-    std::memcpy(&shard.store[place], &news, sizeof news);
-    shard.store[place + kBoundsWords] = key.size();
-    std::memcpy(&shard.store[place + kHeadWords], key.data(), key.size());
-    slot = &(shard.slot_for(key, hash / kShards) = {uint32_t(hash / kShards), uint32_t(place + 1)});
-  }
-  uint32_t* entry = &shard.store[slot->entry - 1];
-  Bounds bounds = bounds_of(entry);
-  bounds.lower = std::max(bounds.lower, news.lower);
-  if (news.upper < bounds.upper) bounds.upper = news.upper, bounds.guess = news.guess;
-  if (news.beam) bounds.beam = news.beam;
-  bounds.effort = std::max(bounds.effort, news.effort);
-  std::memcpy(entry, &bounds, sizeof bounds);
+  uint32_t place = shard.slot_for(key, hash / kShards).place;
+  if (place == kEmpty) place = shard.add(key, hash / kShards, shard_bytes_);
+  const Entry entry = merged(entry_at(&shard.store[place]), news);
+  std::memcpy(&shard.store[place], &entry, sizeof entry);
   lock.unlock();
-  if (journal && news.effort >= journal_effort_) {
+  if (journal == Journal::kKeep && news.effort >= journal_effort_) {
     std::lock_guard journal_lock(journal_mutex_);
-    journal_.push_back({std::string(key), bounds});
+    journal_.push_back({std::string(key), entry});
   }
 }
 
-std::vector<Fact> Table::take_journal() {
+std::vector<Fact> TranspositionTable::take_journal() {
   std::lock_guard lock(journal_mutex_);
   return std::exchange(journal_, {});
 }
 
-Table::Slot& Table::Shard::slot_for(std::string_view key, uint32_t hash) {
+TranspositionTable::Slot& TranspositionTable::Shard::slot_for(std::string_view key, uint32_t hash) {
   for (size_t at = hash;; ++at) {
     Slot& slot = slots[at & (slots.size() - 1)];
-    if (!slot.entry || (slot.hash == hash && key_of(&store[slot.entry - 1]) == key)) return slot;
+    if (slot.place == kEmpty) return slot;
+    if (slot.hash == hash && key_at(&store[slot.place]) == key) return slot;
   }
 }
 
-void Table::Shard::rebuild_slots(size_t size) {
-  slots.assign(size, {});
-  for (size_t place = 0; place < store.size(); place += words_for(store[place + kBoundsWords])) {
-    const std::string_view key = key_of(&store[place]);
+// Appends an entry that says nothing yet, and returns its place.
+uint32_t TranspositionTable::Shard::add(std::string_view key, uint32_t hash, size_t most_bytes) {
+  const size_t words = words_for(key.size());
+  const size_t bytes = (store.size() + words) * sizeof(uint32_t) + slots.size() * sizeof(Slot);
+  if (bytes > most_bytes) forget_cheapest();
+  if ((count + 1) * 4 > slots.size() * 3) rebuild_slots(slots.size() * 2);
+  const size_t place = store.size();
+  if (place + words > store.capacity())
+    store.reserve(std::max(place + words, std::min(place * 4, most_bytes / sizeof(uint32_t))));
+  store.resize(place + words);
+  const Entry blank;
+  std::memcpy(&store[place], &blank, sizeof blank);
+  store[place + kEntryWords] = key.size();
+  std::memcpy(&store[place + kHeadWords], key.data(), key.size());
+  slot_for(key, hash) = {hash, uint32_t(place)};
+  ++count;
+  return place;
+}
+
+void TranspositionTable::Shard::rebuild_slots(size_t size) {
+  slots = std::vector<Slot>(size);
+  for (size_t place = 0; place < store.size(); place += words_at(&store[place])) {
+    const std::string_view key = key_at(&store[place]);
     const uint32_t hash = hash_of(key) / kShards;
-    slot_for(key, hash) = {hash, uint32_t(place + 1)};
+    slot_for(key, hash) = {hash, uint32_t(place)};
   }
 }
 
 // Frees half of the store: the cheapest entries go, and among equally cheap ones the oldest.
-void Table::Shard::forget_cheapest() {
+void TranspositionTable::Shard::forget_cheapest() {
   std::array<size_t, 65> words_by_effort{};
-  for (size_t place = 0, words; place < store.size(); place += words)
-    words_by_effort[bounds_of(&store[place]).effort] += words =
-        words_for(store[place + kBoundsWords]);
-  size_t to_free = store.size() / 2, borderline = 0;
-  while (words_by_effort[borderline] < to_free) to_free -= words_by_effort[borderline++];
-  size_t kept = 0, freed = 0;
-  for (size_t place = 0, words; place < store.size(); place += words) {
-    words = words_for(store[place + kBoundsWords]);
-    const uint32_t effort = bounds_of(&store[place]).effort;
+  for (size_t place = 0; place < store.size(); place += words_at(&store[place]))
+    words_by_effort[entry_at(&store[place]).effort] += words_at(&store[place]);
+  size_t to_free = store.size() / 2;
+  size_t borderline = 0;
+  while (words_by_effort[borderline] < to_free) {
+    to_free -= words_by_effort[borderline];
+    ++borderline;
+  }
+  size_t kept = 0;
+  size_t freed = 0;
+  for (size_t place = 0; place < store.size();) {
+    const size_t words = words_at(&store[place]);
+    const uint32_t effort = entry_at(&store[place]).effort;
     if (effort < borderline || (effort == borderline && freed < to_free)) {
       if (effort == borderline) freed += words;
       --count;
     } else {
-      std::memmove(&store[kept], &store[place], words * 4);
+      std::memmove(&store[kept], &store[place], words * sizeof(uint32_t));
       kept += words;
     }
+    place += words;
   }
   store.resize(kept);
   rebuild_slots(slots.size());

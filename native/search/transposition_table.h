@@ -1,5 +1,9 @@
-// What is known of the positions met so far. A key spells out the whole set of secrets, so two
-// positions can never be taken for each other.
+// The transposition table: what is known of the sets of secrets met so far.
+//
+// A key spells out the whole set, so two sets can never be taken for each other, and a verdict
+// never rests on a hash. Keys differ in length, so each shard keeps its entries end to end in one
+// array, with an open-addressed index beside it. A full shard forgets the entries that took the
+// least work.
 #pragma once
 
 #include <array>
@@ -15,29 +19,40 @@ namespace keypeg {
 constexpr uint32_t kUnbounded = 1u << 30;
 
 // A key's question: the worst case, the least total, or (kTotal + q) the least total within q.
-constexpr uint32_t kWorst = 0, kTotal = 1;
+constexpr uint32_t kWorst = 0;
+constexpr uint32_t kTotal = 1;
 
 std::string make_key(uint32_t question, Set secrets);
 uint32_t read_key(std::string_view key, std::vector<Id>& secrets);  // returns the question
 
-struct Bounds {
-  uint32_t lower = 0, upper = kUnbounded;
-  Id guess = kNoCode;   // reaches `upper`
-  uint32_t beam = 0;    // which narrow search has been tried here
-  uint32_t effort = 0;  // log2 of the work that it took; the cheapest entries are forgotten first
+// The last narrow search that was made of a set.
+struct NarrowSearch {
+  uint32_t width = 0;    // 0 if there was none
+  uint32_t guesses = 0;  // that it allowed, in the worst case
 };
+
+struct Entry {
+  uint32_t lower = 0;
+  uint32_t upper = kUnbounded;
+  Id guess = kNoCode;  // reaches `upper`
+  NarrowSearch narrow = {};
+  uint16_t branching = 0;  // no guess makes more parts; 0 if that has not been measured
+  uint16_t effort = 0;     // log2 of the work that it took
+};
+
+enum class Journal { kKeep, kSkip };
 
 struct Fact {
   std::string key;
-  Bounds bounds;
+  Entry entry;
 };
 
-class Table {
+class TranspositionTable {
  public:
-  explicit Table(size_t max_bytes) : shard_bytes_(max_bytes / kShards) {}
+  explicit TranspositionTable(size_t max_bytes) : shard_bytes_(max_bytes / kShards) {}
 
-  Bounds find(std::string_view key);
-  void improve(std::string_view key, const Bounds& news, bool journal);
+  Entry find(std::string_view key);
+  void improve(std::string_view key, const Entry& news, Journal journal);
 
   // From now on, also keeps a copy of each improvement that took at least this effort.
   void keep_journal(uint32_t least_effort) { journal_effort_ = least_effort; }
@@ -45,10 +60,12 @@ class Table {
 
  private:
   static constexpr size_t kShards = 64;
+  static constexpr uint32_t kEmpty = UINT32_MAX;
 
-  // An entry is a run of words in its shard's store: its bounds, its key's length, and the key.
+  // An entry is a run of words in its shard's store: the Entry, its key's length, and the key.
   struct Slot {
-    uint32_t hash = 0, entry = 0;  // 0 where empty, otherwise the entry's place + 1
+    uint32_t hash = 0;
+    uint32_t place = kEmpty;  // in the store
   };
   struct alignas(64) Shard {
     std::mutex mutex;
@@ -57,6 +74,7 @@ class Table {
     size_t count = 0;
 
     Slot& slot_for(std::string_view key, uint32_t hash);
+    uint32_t add(std::string_view key, uint32_t hash, size_t most_bytes);
     void rebuild_slots(size_t size);
     void forget_cheapest();
   };

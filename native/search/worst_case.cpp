@@ -9,13 +9,14 @@ namespace keypeg {
 constexpr uint32_t kLeastPlainLoss = 5;
 // A narrow search tries more guesses where they are cheap: near the end of the game, and where they
 // only lead to positions that it has met before.
-constexpr uint32_t kWiderNearTheEnd = 4, kKnownPerNew = 64;
+constexpr uint32_t kWiderNearTheEnd = 4;
+constexpr uint32_t kKnownPerNew = 64;
 
 // The trial of one position's guesses. Several threads may take its steps at once.
-class WorstCase::Attempt {
+class WorstCase::GuessLoop {
  public:
-  Attempt(WorstCase& search, const Listing& secrets, Candidates& candidates, int guesses,
-          Capacity capacity)
+  GuessLoop(WorstCase& search, const TiledCodes& secrets, GuessPicker& candidates, int guesses,
+            Capacity capacity)
       : search_(search),
         secrets_(secrets),
         candidates_(candidates),
@@ -23,7 +24,7 @@ class WorstCase::Attempt {
         capacity_(capacity) {}
 
   Result run() {
-    search_.context_.crew.loop(left_ >= 3, [this] { return try_next_guess(); });
+    search_.context_.threads.loop(left_ >= 3, [this] { return try_next_guess(); });
     if (winner_ != kNoCode) return {Outcome::kWin, winner_};
     return {complete_ ? Outcome::kLoss : Outcome::kUnknown};
   }
@@ -33,11 +34,13 @@ class WorstCase::Attempt {
     const auto next = candidates_.next();
     if (!next) return Step::kDone;
     const uint64_t width = uint64_t{search_.width_} * (left_ <= 3 ? kWiderNearTheEnd : 1);
-    if (width != kEveryGuess && tried_ >= width * kKnownPerNew)
-      return complete_ = false, Step::kDone;
-    const uint64_t nodes = Crew::nodes_here();
+    if (width != kEveryGuess && tried_ >= width * kKnownPerNew) {
+      complete_ = false;
+      return Step::kDone;
+    }
+    const uint64_t nodes = work::nodes_here();
     const Outcome outcome = try_guess(next->guess);
-    tried_ += Crew::nodes_here() > nodes ? kKnownPerNew : 1;
+    tried_ += work::nodes_here() > nodes ? kKnownPerNew : 1;
     if (outcome == Outcome::kUnknown) complete_ = false;
     if (outcome != Outcome::kWin) return Step::kMore;
     winner_ = next->guess;
@@ -46,31 +49,33 @@ class WorstCase::Attempt {
 
   Outcome try_guess(Id guess) {
     Context& context = search_.context_;
-    Split split(context, secrets_, guess);
-    auto parts = split.parts();
+    Partition partition(context.space, context.kernel, secrets_, guess);
+    auto parts = partition.parts();
     while (!parts.empty() && int(parts.back().size) <= left_) parts = parts.first(parts.size() - 1);
-    if (std::ranges::any_of(parts.first(std::min<size_t>(parts.size(), 2)),
-                            [&](const auto& part) { return holds_lost_part(split.bits(part)); }))
+    if (std::ranges::any_of(parts.first(std::min<size_t>(parts.size(), 2)), [&](const auto& part) {
+          return holds_lost_part(partition.bits(part));
+        }))
       return Outcome::kLoss;
     try_first(parts, killer_);
     try_first(parts, 0);  // no pegs: the answer that leaves the most regular set, and the hardest
 
     std::atomic<size_t> next = 0;
     std::atomic<Outcome> outcome = Outcome::kWin;
-    context.crew.loop(left_ >= 4, [&] {
+    context.threads.loop(left_ >= 4, [&] {
       const size_t i = next++;
       if (i >= parts.size()) return Step::kDone;
-      const Outcome result = search_.search(split.list(parts[i]), left_, capacity_).outcome;
+      const Outcome result = search_.search(partition.list(parts[i]), left_, capacity_).outcome;
       if (result == Outcome::kWin) return Step::kMore;
-      if (result == Outcome::kLoss) remember_lost(split.bits(parts[i]));
-      outcome = result, killer_ = parts[i].answer;
+      if (result == Outcome::kLoss) remember_lost(partition.bits(parts[i]));
+      outcome = result;
+      killer_ = parts[i].answer;
       return Step::kAbort;
     });
     return outcome;
   }
 
-  static void try_first(std::span<Split::Part> parts, Answer answer) {
-    const auto part = std::ranges::find(parts, answer, &Split::Part::answer);
+  static void try_first(std::span<Partition::Part> parts, Answer answer) {
+    const auto part = std::ranges::find(parts, answer, &Partition::Part::answer);
     if (part != parts.end() && part->size * 2 >= parts[0].size)
       std::rotate(parts.begin(), part, part + 1);
   }
@@ -95,8 +100,8 @@ class WorstCase::Attempt {
   }
 
   WorstCase& search_;
-  const Listing& secrets_;
-  Candidates& candidates_;
+  const TiledCodes& secrets_;
+  GuessPicker& candidates_;
   const int left_;
   const Capacity capacity_;
   std::mutex mutex_;
@@ -112,67 +117,69 @@ WorstCase::Result WorstCase::search(Set secrets, int guesses, Capacity capacity)
   if (secrets.size() > capacity.within(guesses)) return {Outcome::kLoss};
   if (guesses == 2) return win_in_two(secrets);
   if (guesses == 3 && plainly_lost(secrets, guesses, capacity)) return {Outcome::kLoss};
-  return search(Position(context_, secrets, kWorst), guesses, capacity);
+  return search(KeyedSet(context_, secrets, kWorst), guesses, capacity);
 }
 
-WorstCase::Result WorstCase::search(const Position& position, int guesses, Capacity capacity) {
-  const Bounds known = position.known();
-  const uint32_t limit = guesses, beam = limit << 20 | width_;
-  if (known.upper <= limit) return {Outcome::kWin, position.guess_of(known)};
+WorstCase::Result WorstCase::search(const KeyedSet& keyed, int guesses, Capacity capacity) {
+  const Entry known = keyed.probe();
+  const uint32_t limit = guesses;
+  if (known.upper <= limit) return {Outcome::kWin, keyed.guess_of(known)};
   if (known.lower > limit) return {Outcome::kLoss};
-  if (width_ != kEveryGuess && known.beam >> 20 == limit && known.beam >= beam)
+  if (width_ != kEveryGuess && known.narrow.guesses == limit && known.narrow.width >= width_)
     return {Outcome::kUnknown};
 
-  const uint64_t since = Crew::spent_here();
-  context_.crew.count_node();
-  const Listing secrets(context_.space, position.secrets);
-  const Menu menu = legal_menu(context_, secrets, position.symmetry().classes());
-  Candidates candidates(context_, position, menu, sift(menu, position.secrets, guesses, capacity));
-  const Result result = Attempt(*this, secrets, candidates, guesses, capacity).run();
+  const uint64_t since = work::spent_here();
+  work::count_node();
+  const TiledCodes secrets(context_.space, keyed.secrets);
+  const GuessList guess_list = legal_guesses(context_, secrets, keyed.symmetry().classes());
+  GuessPicker candidates(context_.space, keyed.symmetry(), guess_list,
+                         sift(guess_list, keyed.secrets, guesses, capacity));
+  const Result result = GuessLoop(*this, secrets, candidates, guesses, capacity).run();
   if (result.outcome == Outcome::kWin)
-    position.record({.upper = limit, .guess = result.guess}, since);
+    keyed.store({.upper = limit, .guess = result.guess}, since);
   else if (result.outcome == Outcome::kLoss)
-    position.record({.lower = limit + 1}, since);
+    keyed.store({.lower = limit + 1}, since);
   else
-    position.record({.beam = beam}, since);
+    keyed.store({.narrow = {.width = width_, .guesses = limit}}, since);
   return result;
 }
 
 // The first guess must give every secret its own answer.
 WorstCase::Result WorstCase::win_in_two(Set secrets) {
   const int n = secrets.size();
-  if (const auto best = widest_secret(context_, Listing(context_.space, secrets));
+  if (const auto best = secret_with_most_parts(context_, TiledCodes(context_.space, secrets));
       best.parts == n - 1)
     return {Outcome::kWin, best.guess};
   if (context_.space.rules.consistent) return {Outcome::kLoss};
-  const Menu pool(context_.space, context_.kernel, ColorClasses(context_.space, secrets), false);
-  const auto best = Scan(context_, pool, secrets).widest(n, n);
+  const GuessList pool(context_.space, context_.kernel, ColorClasses(context_.space, secrets));
+  const auto best = Scan(context_, pool, secrets).most_parts(n, n);
   return best.parts == n ? Result{Outcome::kWin, best.guess} : Result{Outcome::kLoss};
 }
 
 // Most positions that a refutation meets are far too large, and the groups of guesses show that
 // for less than it costs to look the position up.
 bool WorstCase::plainly_lost(Set secrets, int guesses, Capacity capacity) {
-  const Space& space = context_.space;
+  const CodeSpace& space = context_.space;
   if (space.rules.consistent || space.rules.whites == Whites::kNone) return false;
   const uint32_t most = capacity.within(guesses - 1);
   if (secrets.size() < kLeastPlainLoss * most) return false;
-  const Menu pool(space, context_.kernel, ColorClasses(space, secrets), false);
+  const GuessList pool(space, context_.kernel, ColorClasses(space, secrets));
   return !Scan(context_, pool, secrets).may_pass({&most, 1, 1});
 }
 
 // Drops the guesses with a part too large for the guesses left, and those that split nothing off:
 // they only waste a turn. Also lowers `capacity` to what this set really allows.
-std::vector<Candidate> WorstCase::sift(const Menu& menu, Set secrets, int guesses,
+std::vector<Candidate> WorstCase::sift(const GuessList& guess_list, Set secrets, int guesses,
                                        Capacity& capacity) {
   const uint32_t n = secrets.size();
   std::vector<Candidate> list;
-  Scan scan(context_, menu, secrets);
-  capacity.branching = scan.widest(0, capacity.branching).parts;
+  Scan scan(context_, guess_list, secrets);
+  capacity.branching = scan.most_parts(0, capacity.branching).parts;
   // With d guesses, each part keeps only what d - 1 guesses can find; the excess is lost.
   if (width_ == kEveryGuess)
     for (int d = 3; d < std::min(guesses, Capacity::kMeasured) && capacity.within(d - 1) < n; ++d) {
-      const uint32_t each = capacity.within(d - 1), before = std::min(capacity.within(d), n);
+      const uint32_t each = capacity.within(d - 1);
+      const uint32_t before = std::min(capacity.within(d), n);
       capacity.measured[d] = n - scan.least_excess({&each, 1}, n - before, n);
     }
   if (n > capacity.within(guesses)) return list;
@@ -180,23 +187,27 @@ std::vector<Candidate> WorstCase::sift(const Menu& menu, Set secrets, int guesse
   scan.sift({&most, 1, 1}, [&](size_t index, const Survivors& survivors, size_t lane) {
     list.push_back({0, survivors.squares[lane], uint32_t(index)});
   });
-  context_.crew.spend(list.size());
+  work::spend(list.size());
   return list;
 }
 
 std::vector<Id> WorstCase::candidates(Set secrets, int guesses) {
-  const Position position(context_, secrets, kWorst);
-  const Listing listing(context_.space, secrets);
-  const Menu menu = legal_menu(context_, listing, position.symmetry().classes());
+  const KeyedSet keyed(context_, secrets, kWorst);
+  const TiledCodes listing(context_.space, secrets);
+  const GuessList guess_list = legal_guesses(context_, listing, keyed.symmetry().classes());
   Capacity capacity{int(context_.space.answers.size())};
-  return Candidates(context_, position, menu, sift(menu, secrets, guesses, capacity)).all();
+  return GuessPicker(context_.space, keyed.symmetry(), guess_list,
+                     sift(guess_list, secrets, guesses, capacity))
+      .all();
 }
 
 Id winning_guess(Context& context, Set secrets, int guesses) {
   if (secrets.size() <= 2 && std::ssize(secrets) <= guesses) return secrets[0];
   if (std::ssize(secrets) <= guesses) {  // any secret wins, so take one that ends games soon
-    const Listing few(context.space, secrets.last(std::min<size_t>(secrets.size(), 4 * kLanes)));
-    return Scan(context, Menu(context.space, few), secrets).widest(0, secrets.size() - 1).guess;
+    const TiledCodes few(context.space, secrets.last(std::min<size_t>(secrets.size(), 4 * kLanes)));
+    return Scan(context, GuessList(context.space, few), secrets)
+        .most_parts(0, secrets.size() - 1)
+        .guess;
   }
   // The table may have forgotten the win, and a narrow search finds it again soonest.
   for (const uint32_t width : {1u, 4u, 16u, kEveryGuess})

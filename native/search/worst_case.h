@@ -1,9 +1,13 @@
 // Can a set of secrets always be won within so many guesses?
+//
+// This is a search of an AND/OR tree. A set is won if some guess is won, and a guess is won if each
+// of its parts is won with one guess fewer. Counting settles the small and the large sets, the
+// transposition table those met before, and `Scan` drops the guesses that leave too large a part.
 #pragma once
 
 #include "search/capacity.h"
-#include "search/context.h"
 #include "search/guess_picker.h"
+#include "search/keyed_set.h"
 
 namespace keypeg {
 
@@ -29,13 +33,14 @@ class WorstCase {
   std::vector<Id> candidates(Set secrets, int guesses);
 
  private:
-  class Attempt;
+  class GuessLoop;
 
   Result search(Set secrets, int guesses, Capacity capacity);
-  Result search(const Position& position, int guesses, Capacity capacity);
+  Result search(const KeyedSet& keyed, int guesses, Capacity capacity);
   Result win_in_two(Set secrets);
   bool plainly_lost(Set secrets, int guesses, Capacity capacity);
-  std::vector<Candidate> sift(const Menu& menu, Set secrets, int guesses, Capacity& capacity);
+  std::vector<Candidate> sift(const GuessList& guess_list, Set secrets, int guesses,
+                              Capacity& capacity);
 
   Context& context_;
   const uint32_t width_;

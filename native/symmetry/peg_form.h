@@ -8,40 +8,39 @@
 #include <vector>
 
 #include "game/codes.h"
-#include "search/thread_pool.h"
 
 namespace keypeg {
 
-class CellForm {
+class PegForm {
  public:
-  static bool applies(const Space& space) {
+  static bool applies(const CodeSpace& space) {
     return space.symmetric && space.rules.secrets_repeat && space.rules.whites == Whites::kNone;
   }
 
-  CellForm(const Space& space, Crew& crew, Set secrets);
+  PegForm(const CodeSpace& space, Set secrets);
 
   std::vector<Id> standard_form() const;
   Id to_standard(Id code) const;
   Id from_standard(Id code) const;
 
  private:
-  struct Cell {         // one colour on one peg
+  struct Placement {    // one colour on one peg
     uint64_t hash = 0;  // 0 if no secret has it
     uint64_t rest = 0;  // hashes the other pegs of its secrets: twins on a peg have the same
-    uint64_t sum = 0;
+    uint64_t secrets_hash = 0;
     int peg = 0;
     Color renamed = 0;
   };
 
-  Cell& cell(int peg, Color color) { return cells_[peg * space_.palette + color]; }
+  Placement& placement(int peg, Color color) { return placements_[peg * space_.palette + color]; }
   void refine();
-  bool single_out_one();
+  bool individualise_one();
   void number();
 
-  const Space& space_;
+  const CodeSpace& space_;
   const Set secrets_;
-  std::vector<Cell> cells_;
-  std::vector<Cell*> live_;
+  std::vector<Placement> placements_;
+  std::vector<Placement*> live_;
   std::array<uint64_t, kMaxPegs> peg_hash_{};
   std::array<uint8_t, kMaxPegs> new_peg_{};
 };

@@ -5,6 +5,7 @@ An exception from `poll` stops the search and is raised again; the table stays s
 """
 
 from collections.abc import Callable
+from enum import Enum
 from typing import TypeAlias
 
 _Poll: TypeAlias = Callable[[], None] | None
@@ -17,22 +18,34 @@ UNBOUNDED: int
 
 class OverBudget(Exception): ...
 
-class Core:
-    work_limit: int  # a search raises OverBudget once `work` passes this; 0 for no limit
+class Whites(Enum):
+    NONE = 0
+    MATCHED = 1  # in pairs, one peg of the guess with one of the secret
+    PER_PEG = 2  # for every misplaced peg of the guess
+
+class Rules:
     def __init__(
         self,
+        *,
         pegs: int,
         colors: int,
-        whites: int,  # 0 none, 1 matched in pairs, 2 for every misplaced peg
+        whites: Whites,
         secrets_repeat: bool,
         guesses_repeat: bool,
         spare: bool,
         consistent: bool,
+    ) -> None: ...
+
+class Core:
+    work_limit: int  # a search raises OverBudget once `work` passes this; 0 for no limit
+    def __init__(
+        self,
+        rules: Rules,
+        *,
         pool: bytes,  # sorted codes, a byte a peg; empty for all that the rules allow
         threads: int,
         table_bytes: int,
         portable: bool,
-        /,
     ) -> None: ...
     @property
     def kernel(self) -> str: ...

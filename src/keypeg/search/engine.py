@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import chain
 from typing import NamedTuple
 
-from keypeg._core import UNBOUNDED, Core, OverBudget
+from keypeg._core import UNBOUNDED, Core, OverBudget, Rules, Whites
 from keypeg.game.position import Position
 from keypeg.game.rules import Answer, Code
 from keypeg.search.limits import (
@@ -67,21 +67,14 @@ class Engine:
         portable: bool = False,
     ) -> None:
         require_searchable(position)
-        game = position.game
         self.position = position
         self.poll = poll
         self.core = Core(
-            game.pegs,
-            game.colors,
-            2 if game.family == "mmp" else int(game.whites),
-            game.repeats,
-            game.repeats or position.guesses == "free",
-            position.spare,
-            position.guesses == "consistent",
-            _packed(listed_pool(position) or ()),
-            threads or usable_cores(),
-            int(table_mb * 2**20),
-            portable,
+            _rules(position),
+            pool=_packed(listed_pool(position) or ()),
+            threads=threads or usable_cores(),
+            table_bytes=int(table_mb * 2**20),
+            portable=portable,
         )
 
     @cached_property
@@ -109,8 +102,8 @@ class Engine:
     def winning_guess(self, secrets: Secrets, within: int) -> int | None:
         """A guess that always wins within so many, or None once a complete search finds none."""
         width = 1
-        for beam_budget, complete_budget in budgets():
-            with self.budget(beam_budget):
+        for narrow_budget, complete_budget in budgets():
+            with self.budget(narrow_budget):
                 while True:
                     verdict, guess = self.core.wins(secrets, within, width, self.poll)
                     if verdict is not None:
@@ -146,6 +139,20 @@ def budgets() -> Iterator[tuple[int, int]]:
     while True:
         yield work, work * _COMPLETE_SHARE
         work = min(2 * work, 1 << 56)
+
+
+def _rules(position: Position) -> Rules:
+    game = position.game
+    whites = Whites.MATCHED if game.whites else Whites.NONE
+    return Rules(
+        pegs=game.pegs,
+        colors=game.colors,
+        whites=Whites.PER_PEG if game.family == "mmp" else whites,
+        secrets_repeat=game.repeats,
+        guesses_repeat=game.repeats or position.guesses == "free",
+        spare=position.spare,
+        consistent=position.guesses == "consistent",
+    )
 
 
 def _packed(codes: Iterable[Code]) -> bytes:

@@ -23,8 +23,8 @@ class WorstCaseSearch:
         while not self._attempt(within, 1):
             within += 1
         width = 2
-        for beam_budget, complete_budget in budgets():
-            with self._engine.budget(beam_budget):
+        for narrow_budget, complete_budget in budgets():
+            with self._engine.budget(narrow_budget):
                 while not monitor.settled:
                     if self._attempt(within - 1, width):
                         within, width = within - 1, 1

@@ -1,0 +1,37 @@
+#include "game/tiles.h"
+
+#include "kernel/unrolled.h"
+
+namespace keypeg {
+
+KernelInput kernel_input(const CodeSpace& space, const Tiles& tiles) {
+  KernelInput input{};
+  input.pegs = space.pegs;
+  input.black_weight = space.black_weight;
+  input.whites = space.rules.whites != Whites::kNone;
+  input.per_peg_whites = space.rules.whites == Whites::kPerPeg;
+  input.answer_count = space.answers.size();
+  input.answer_end = space.answer_end;
+  input.tiles = tiles.count();
+  input.colors = tiles.colors;
+  input.terms = tiles.terms;
+  input.term_rows = tiles.palette * space.slots.size();
+  return input;
+}
+
+TiledCodes::TiledCodes(const CodeSpace& space, Set codes)
+    : codes(codes), tiles{codes.size(), space.palette} {
+  const int pegs = space.pegs;
+  const size_t rows = tiles.count() * pegs;
+  if (rows > few_.size()) many_.resize(rows);
+  Lanes* const colors = many_.empty() ? few_.data() : many_.data();
+  fill_tile(colors + rows - pegs, pegs, space.code(codes.back()));
+  with_pegs(pegs, [&]<int kPegs>() {
+    const size_t length = kPegs ? kPegs : pegs;
+    const Color* const all = space.code(0);
+    for (size_t i = 0; i < codes.size(); ++i) put_code(colors, length, i, all + codes[i] * length);
+  });
+  tiles.colors = colors;
+}
+
+}  // namespace keypeg

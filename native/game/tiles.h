@@ -1,0 +1,49 @@
+// Codes laid out for the kernels: in tiles of kLanes codes, with one row of bytes for each peg.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <vector>
+
+#include "game/codes.h"
+#include "kernel/kernel.h"
+
+namespace keypeg {
+
+// A view of codes in tiles. The last tile is filled up with copies of one of its codes.
+struct Tiles {
+  size_t size = 0;
+  int palette = 0;                // rows of terms exist for this many colours
+  const Lanes* colors = nullptr;  // by tile and peg
+  const Lanes* terms = nullptr;  // by tile and feature; null where they would not stay in the cache
+
+  size_t count() const { return (size + kLanes - 1) / kLanes; }
+};
+
+inline void put_code(Lanes* __restrict colors, int pegs, size_t index, const Color* code) {
+  Lanes* tile = colors + index / kLanes * pegs;
+  for (int peg = 0; peg < pegs; ++peg) tile[peg].lane[index % kLanes] = code[peg];
+}
+
+inline void fill_tile(Lanes* tile, int pegs, const Color* code) {
+  for (int peg = 0; peg < pegs; ++peg) std::fill_n(tile[peg].lane, kLanes, code[peg]);
+}
+
+// What the kernels need to know of the rules and of some tiles.
+KernelInput kernel_input(const CodeSpace& space, const Tiles& tiles);
+
+// The given codes as tiles.
+class TiledCodes {
+ public:
+  TiledCodes(const CodeSpace& space, Set codes);
+  TiledCodes(const TiledCodes&) = delete;
+
+  const Set codes;
+  Tiles tiles;
+
+ private:
+  std::array<Lanes, 8> few_;  // most sets are small, and this saves them an allocation
+  std::vector<Lanes> many_;
+};
+
+}  // namespace keypeg

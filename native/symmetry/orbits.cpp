@@ -1,0 +1,67 @@
+#include "symmetry/orbits.h"
+
+#include "work.h"
+
+namespace keypeg {
+
+Orbits::Orbits(const CodeSpace& space, const Symmetry& symmetry)
+    : space_(space),
+      classes_(symmetry.classes()),
+      generators_(symmetry.generators()),
+      seen_(space.size()) {
+  std::array<Color, 256> first_of_class{};
+  for (int color = space.palette - 1; color >= 0; --color) {
+    const Color leader = classes_.leader[color];
+    next_twin_[color] = first_of_class[leader];
+    first_of_class[leader] = color;
+  }
+  const bool only_spare_repeats = space.rules.spare && !space.rules.guesses_repeat;
+  first_dead_ = only_spare_repeats ? space.rules.colors : first_of_class[ColorClasses::kDead];
+}
+
+// Walks the whole orbit, and marks it as seen.
+Id Orbits::smallest_if_new(Id guess) {
+  Id smallest = space_.symmetric ? smallest_with_twins(guess) : guess;
+  if (seen_[smallest]) return kNoCode;
+  seen_[smallest] = true;
+  pending_.assign(1, smallest);
+  while (!pending_.empty()) {
+    const Id member = pending_.back();
+    pending_.pop_back();
+    smallest = std::min(smallest, member);
+    work::spend((1 + generators_.size()) * space_.pegs);
+    for (const Renaming& generator : generators_) {
+      const Id next = smallest_with_twins(image(space_, generator, member));
+      if (seen_[next]) continue;
+      seen_[next] = true;
+      pending_.push_back(next);
+    }
+  }
+  return smallest;
+}
+
+// Trades the guess's twin and dead colours for the smallest of their classes.
+Id Orbits::smallest_with_twins(Id guess) const {
+  const Color* code = space_.code(guess);
+  const bool dead_repeats = space_.rules.guesses_repeat || space_.rules.spare;
+  Code traded;
+  uint32_t value = 0;
+  for (int peg = 0; peg < space_.pegs; ++peg) {
+    const bool dead = classes_.is_dead(code[peg]);
+    Color color = dead ? first_dead_ : classes_.leader[code[peg]];
+    if (!dead || !dead_repeats) {
+      for (int before = 0; before < peg; ++before) {
+        if (code[before] == code[peg]) {
+          color = traded[before];
+          break;
+        }
+        if (traded[before] == color) color = next_twin_[color];
+      }
+    }
+    traded[peg] = color;
+    value += color * space_.place_value(peg);
+  }
+  return space_.with_value(value);
+}
+
+}  // namespace keypeg

@@ -1,0 +1,28 @@
+// Sorts guesses into orbits: guesses that a symmetry of the set maps onto one another.
+#pragma once
+
+#include "symmetry/symmetry.h"
+
+namespace keypeg {
+
+class Orbits {
+ public:
+  Orbits(const CodeSpace& space, const Symmetry& symmetry);
+
+  bool has_generators() const { return !generators_.empty(); }
+  // The smallest guess of the same orbit, or kNoCode if that orbit was asked about before.
+  Id smallest_if_new(Id guess);
+
+ private:
+  Id smallest_with_twins(Id guess) const;
+
+  const CodeSpace& space_;
+  const ColorClasses& classes_;
+  const std::vector<Renaming> generators_;
+  std::array<Color, kMaxColors> next_twin_;
+  Color first_dead_ = 0;
+  std::vector<bool> seen_;
+  std::vector<Id> pending_;
+};
+
+}  // namespace keypeg
