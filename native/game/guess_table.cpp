@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "per_thread.h"
+
 namespace keypeg {
 namespace {
 
@@ -143,7 +145,7 @@ struct GuessTableCache {
 
 std::shared_ptr<const GuessTable> guess_table_for(const CodeSpace& space, const Kernel& kernel,
                                                   const std::string& pattern) {
-  static thread_local GuessTableCache cache;
+  GuessTableCache& cache = per_thread<GuessTableCache>();
   if (cache.space != space.serial) cache = {space.serial, 0, {}};
   const auto found = cache.tables.find(pattern);
   if (found != cache.tables.end()) return found->second;

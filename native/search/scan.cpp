@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "kernel/unrolled.h"
+#include "per_thread.h"
 
 namespace keypeg {
 namespace {
@@ -41,8 +42,7 @@ struct Scan::Scratch {
 // A poll may start another search on this thread in mid-scan, so scratch space is lent and
 // returned.
 std::vector<std::unique_ptr<Scan::Scratch>>& Scan::spare_scratch() {
-  static thread_local std::vector<std::unique_ptr<Scratch>> spare;
-  return spare;
+  return per_thread<std::vector<std::unique_ptr<Scratch>>>();
 }
 
 Scan::BorrowedScratch::BorrowedScratch(const CodeSpace& space) : spare(spare_scratch()) {

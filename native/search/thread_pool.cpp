@@ -4,6 +4,8 @@
 #include <system_error>
 #include <utility>
 
+#include "per_thread.h"
+
 namespace keypeg {
 
 struct ThreadPool::SplitPoint {
@@ -25,6 +27,7 @@ namespace {
 
 constexpr auto kPollInterval = std::chrono::milliseconds(10);
 constexpr uint64_t kWorkBetweenCheckIns = 1 << 15;
+constexpr size_t kMemoryForWorker = 96 << 20;  // its stack, the allocator's arena, and some over
 
 struct Worker {
   ThreadPool* pool = nullptr;
@@ -90,7 +93,7 @@ void ThreadPool::share(const std::function<Step()>& step) {
   SplitPoint* const parent = this_worker.split_point;
   SplitPoint point{.step = step, .parent = parent, .depth = parent ? parent->depth + 1 : 0};
   std::unique_lock lock(mutex_);
-  start_workers();
+  start_workers(lock);
   split_points_.push_back(&point);
   if (waiting_) changed_.notify_all();
   lock.unlock();
@@ -111,16 +114,27 @@ void ThreadPool::share(const std::function<Step()>& step) {
   throw_if_cancelled();  // the loop is complete unless the cause of a cancellation lies above it
 }
 
-void ThreadPool::start_workers() {
-  try {
-    while (std::ssize(workers_) < threads_ - 1) workers_.emplace_back([this] { serve(); });
-  } catch (const std::system_error&) {  // the system has no more threads: go on with fewer
+// A thread that finds no memory for its thread-local data aborts the process. So workers start one
+// at a time, before any work is shared, and only while there is memory to spare.
+void ThreadPool::start_workers(std::unique_lock<std::mutex>& lock) {
+  while (std::ssize(workers_) < threads_ - 1) {
+    ::operator delete(::operator new(kMemoryForWorker));  // throws std::bad_alloc
+    try {
+      workers_.emplace_back([this] { serve(); });
+    } catch (const std::system_error&) {  // the system has no more threads: go on with fewer
+      return;
+    }
+    started_.wait(lock, [this] { return ready_ == workers_.size(); });
   }
 }
 
 void ThreadPool::serve() {
   this_worker.pool = this;
+  objects_of_this_thread();
+  static_cast<void>(std::current_exception());  // the C++ runtime has thread-local data too
   std::unique_lock lock(mutex_);
+  ++ready_;
+  started_.notify_all();
   while (!closing_) {
     if (help_below(nullptr, lock)) continue;
     ++waiting_;

@@ -60,7 +60,7 @@ class ThreadPool {
   struct SplitPoint;
 
  private:
-  void start_workers();
+  void start_workers(std::unique_lock<std::mutex>& lock);
   void serve();
   void take_part(SplitPoint& point);
   bool help_below(const SplitPoint* ancestor, std::unique_lock<std::mutex>& lock);
@@ -73,6 +73,8 @@ class ThreadPool {
   std::vector<std::thread> workers_;
   std::mutex mutex_;
   std::condition_variable changed_;
+  std::condition_variable started_;
+  size_t ready_ = 0;  // workers that have started
   std::vector<SplitPoint*> split_points_;
   int waiting_ = 0;
   bool closing_ = false;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "game/codes.h"
+#include "per_thread.h"
 
 namespace keypeg {
 
@@ -12,7 +13,7 @@ namespace keypeg {
 class CodeBits {
  public:
   static CodeBits& of_this_thread(const CodeSpace& space) {
-    static thread_local CodeBits bits;
+    CodeBits& bits = per_thread<CodeBits>();
     if (bits.words_.size() <= space.size() / 64) {
       bits.words_.resize(space.size() / 64 + 1);
       bits.summary_.resize(space.size() / 4096 + 1);

@@ -55,7 +55,7 @@ void Symmetry::refine_once(Hashes& hashes) const {
   };
   work::spend(2 * secrets_.size() + 100);  // first, since a poll may search and use the scratch
   const int pegs = space_.pegs;
-  static thread_local std::vector<Placement> scratch;
+  auto& scratch = per_thread<std::vector<Placement>>();
   scratch.resize(pegs * space_.palette);
   Placement* const placements = scratch.data();  // by colour and peg
   const auto colors = std::span(live_).subspan(pegs);

@@ -9,12 +9,12 @@ from typing import NamedTuple
 from keypeg._core import UNBOUNDED, Core, OverBudget, Rules, Whites
 from keypeg.game.position import Position
 from keypeg.game.rules import Answer, Code
+from keypeg.search.cores import usable_cores
 from keypeg.search.limits import (
     DEFAULT_TABLE_MB,
     GREEDY_RULES,
     listed_pool,
     require_searchable,
-    usable_cores,
 )
 
 __all__ = ["COMPLETE", "UNBOUNDED", "Engine", "Secrets"]

@@ -1,6 +1,5 @@
 """What the search accepts."""
 
-import os
 from math import comb, perm
 
 from keypeg.game.errors import InputError, quoted
@@ -54,9 +53,3 @@ def has_too_many_guesses(position: Position) -> bool:
 def require_count(name: str, value: object, least: int, most: int) -> None:
     if value is not None and not (type(value) is int and least <= value <= most):
         raise InputError(f"{name} is a whole number from {least} to {most:,}, not {quoted(value)}")
-
-
-def usable_cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1

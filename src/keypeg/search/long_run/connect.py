@@ -11,7 +11,7 @@ from keypeg.formats.checkpoint_file import Fact, describe
 from keypeg.formats.files import PathLike
 from keypeg.game.errors import InputError, quoted
 from keypeg.search.engine import Engine
-from keypeg.search.limits import usable_cores
+from keypeg.search.cores import usable_cores
 from keypeg.search.long_run.checkpoint import TableCheckpoint, recording
 from keypeg.search.long_run.coordinator import Coordinator, Hands, OwnHands
 from keypeg.search.long_run.pieces import Solver
