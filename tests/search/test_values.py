@@ -2,7 +2,7 @@
 
 import pytest
 
-from keypeg import solve, verify
+from keypeg import Game, Position, solve, verify
 
 slow = pytest.mark.slow
 
@@ -104,3 +104,9 @@ def test_knuths_strategy():
 def test_greedy_means(game, opening, mean):
     result = solve(game, greedy="minimax", opening=opening)
     assert round(result.total / sum(result.histogram.values()), 4) == mean
+
+
+def test_the_mean_is_over_the_positions_own_secrets():
+    assert solve("mastermind", goal="average").mean == 5625 / 1296
+    assert solve(Position(Game.parse("mm:2x3"), secrets=[(0, 1), (1, 0)])).mean == 1.5
+    assert solve("mastermind", within=4).mean is None

@@ -1,14 +1,18 @@
 """What the search accepts."""
 
 from math import comb, perm
+from typing import Literal, get_args
 
 from keypeg.game.errors import InputError, quoted
 from keypeg.game.position import Position
 from keypeg.game.rules import Game, has_more_codes
 
-GOALS = ("worst", "average")
-GREEDY_RULES = ("minimax", "expected-size", "entropy", "most-parts")
-GREEDY_ALIASES = {"knuth": "minimax"}
+Goal = Literal["worst", "average"]
+GreedyRule = Literal["minimax", "expected-size", "entropy", "most-parts"]
+
+GOALS: tuple[Goal, ...] = get_args(Goal)
+GREEDY_RULES: tuple[GreedyRule, ...] = get_args(GreedyRule)
+GREEDY_ALIASES: dict[str, GreedyRule] = {"knuth": "minimax"}
 
 MAX_WITHIN = 100_000
 MAX_CODES = 2**21

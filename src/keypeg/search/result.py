@@ -27,8 +27,8 @@ class Result:
     """The outcome of `solve`.
 
     `lower` and `upper` bound the goal's value: the worst case, or the total over all secrets.
-    `worst`, `total`, `first_guess`, `histogram` and `strategy` describe the best strategy found,
-    and are None if there is none.
+    `worst`, `total`, `mean`, `first_guess`, `histogram` and `strategy` describe the best strategy
+    found, and are None if there is none.
     """
 
     status: Status
@@ -41,6 +41,13 @@ class Result:
     nodes: int = field(repr=False)
     seconds: float = field(repr=False)
     _build: Callable[[], Strategy] | None = field(repr=False, compare=False)
+
+    @property
+    def mean(self) -> float | None:
+        """The mean number of guesses."""
+        if self.total is None or self.histogram is None:
+            return None
+        return self.total / sum(self.histogram.values())
 
     @cached_property
     def strategy(self) -> Strategy | None:

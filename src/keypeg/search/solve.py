@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack, suppress
 from os import PathLike
+from typing import Literal
 
 from keypeg.game.errors import InputError, quoted
 from keypeg.game.position import Position, with_changes
@@ -17,6 +18,8 @@ from keypeg.search.limits import (
     MAX_TABLE_MB,
     MAX_THREADS,
     MAX_WITHIN,
+    Goal,
+    GreedyRule,
     require_count,
 )
 from keypeg.search.monitor import Monitor, OutOfTime, Progress
@@ -28,11 +31,11 @@ from keypeg.search.worst import WorstCaseSearch, counting_bound
 def solve(
     game: Game | Position | str,
     *,
-    goal: str = "worst",
+    goal: Goal = "worst",
     within: int | None = None,
-    guesses: str | None = None,
+    guesses: Literal["any", "consistent", "free"] | None = None,
     memory: int | None = None,
-    greedy: str | None = None,
+    greedy: GreedyRule | Literal["knuth"] | None = None,
     opening: Sequence[int] | None = None,
     proof: str | PathLike[str] | None = None,
     checkpoint: str | PathLike[str] | None = None,
@@ -94,16 +97,16 @@ def solve(
         if found:
             monitor.at_most(found.worst if goal == "worst" else found.total)
         result = Result(
-            "optimal" if monitor.settled and found and not greedy else status,
-            found.worst if found else None,
-            found.total if found else None,
-            None if (goal, status) == ("average", "impossible") else monitor.lower,
-            monitor.upper,
-            found.first_guess if found else None,
-            found.histogram if found else None,
-            monitor.count_nodes(),
-            monitor.seconds,
-            found.strategy if found else None,
+            status="optimal" if monitor.settled and found and not greedy else status,
+            worst=found.worst if found else None,
+            total=found.total if found else None,
+            lower=None if (goal, status) == ("average", "impossible") else monitor.lower,
+            upper=monitor.upper,
+            first_guess=found.first_guess if found else None,
+            histogram=found.histogram if found else None,
+            nodes=monitor.count_nodes(),
+            seconds=monitor.seconds,
+            _build=found.strategy if found else None,
         )
         if proof is not None:
             monitor.time_limit = None  # the limit is the search's; half a proof is worth nothing

@@ -10,7 +10,7 @@ from keypeg.game.rules import Game
 from keypeg.game.strategy import Strategy
 from keypeg.players.breakers.trees import follow
 from keypeg.referee.roles import Turns
-from keypeg.search.limits import GREEDY_RULES
+from keypeg.search.limits import GREEDY_RULES, Goal, GreedyRule
 from keypeg.search.solve import solve
 
 _ALL_RULES_UP_TO = 2**13
@@ -33,9 +33,9 @@ def optimal_bound(game: Game, **settings: Any) -> int | None:
 
 
 @lru_cache(maxsize=32)
-def _greedy(game: Game, rule: str | None = None) -> Strategy:
+def _greedy(game: Game, rule: GreedyRule | None = None) -> Strategy:
     """No rule is best everywhere, so where trees are cheap all are tried."""
-    usual = GREEDY_RULES if game.size <= _ALL_RULES_UP_TO else ["minimax"]
+    usual = GREEDY_RULES if game.size <= _ALL_RULES_UP_TO else ("minimax",)
     results = (solve(game, greedy=name) for name in (usual if rule is None else [rule]))
     strategy = min(results, key=lambda result: (result.worst, result.total)).strategy
     assert strategy is not None
@@ -43,7 +43,7 @@ def _greedy(game: Game, rule: str | None = None) -> Strategy:
 
 
 @lru_cache(maxsize=32)
-def _optimal(game: Game, goal: str = "worst", seconds: float = 60) -> Strategy:
+def _optimal(game: Game, goal: Goal = "worst", seconds: float = 60) -> Strategy:
     # Which of several optimal trees is found could depend on how threads are scheduled.
     result = solve(game, goal=goal, time_limit=seconds, threads=1)
     if result.status != "optimal" or result.strategy is None:

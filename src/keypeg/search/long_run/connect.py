@@ -10,8 +10,8 @@ from keypeg._core import Core
 from keypeg.formats.checkpoint_file import Fact, describe
 from keypeg.formats.files import PathLike
 from keypeg.game.errors import InputError, quoted
-from keypeg.search.engine import Engine
 from keypeg.search.cores import usable_cores
+from keypeg.search.engine import Engine
 from keypeg.search.long_run.checkpoint import TableCheckpoint, recording
 from keypeg.search.long_run.coordinator import Coordinator, Hands, OwnHands
 from keypeg.search.long_run.pieces import Solver
