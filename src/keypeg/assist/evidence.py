@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from keypeg.game.arrays import Pegs, color_type
 from keypeg.game.clues import Clue, Row
 from keypeg.game.errors import InputError, quoted, require_iterable
-from keypeg.game.rules import Code, Game, as_answer, as_code
+from keypeg.game.rules import Code, Game, as_answer, as_code, score_codes
 
 MAX_PEGS = 1_000
 MAX_CELLS = 10_000
@@ -38,7 +38,7 @@ class Evidence:
     def admits(self, code: Code) -> bool:
         """Whether a code of the game fits every row and clue."""
         return all((code[peg] == color) == holds for peg, color, holds in self.clues) and all(
-            self.game.score(guess, code) == answer for guess, answer in self.rows
+            score_codes(self.game, guess, code) == answer for guess, answer in self.rows
         )
 
 

@@ -18,6 +18,7 @@ from keypeg.assist.diagnosis import (
 from keypeg.assist.evidence import Evidence, as_codes, gather, why_impossible
 from keypeg.assist.solutions import LISTED, SolutionCounter
 from keypeg.game.errors import InputError, quoted
+from keypeg.game.integers import as_count
 from keypeg.game.position import Position
 from keypeg.game.rules import Code, Game, as_code
 
@@ -76,8 +77,8 @@ def hint(
     the rows are checked against it. `within` is the number of turns left.
     """
     game = Position(game, guesses).game
-    if within is not None and (type(within) is not int or within < 1):
-        raise InputError(f"the turns left are a whole number from 1, not {quoted(within)}")
+    if within is not None:
+        within = as_count("the number of turns left", within, 1)
     require_seconds(time_limit)
     evidence = gather(game, rows, clues, words)
     counter = SolutionCounter(time_limit or SOLVER_SECONDS)

@@ -12,6 +12,7 @@ import numpy as np
 
 from keypeg.game.arrays import Pegs, color_type
 from keypeg.game.errors import InputError, quoted
+from keypeg.game.integers import whole
 from keypeg.game.rules import Answer, Game
 from keypeg.referee.roles import Guess, PlayError, Turns
 
@@ -40,8 +41,10 @@ class BoundedMemory:
     keep: Callable[[Game, Memory, Pair], Iterable[Pair]]
 
     def __post_init__(self) -> None:
-        if type(self.size) is not int or self.size < 1:
+        size = whole(self.size)
+        if size is None or size < 1:
             raise InputError(f"a memory has at least one cell, not {quoted(self.size)}")
+        object.__setattr__(self, "size", size)
         if not (callable(self.guess) and callable(self.keep)):
             raise InputError("a bounded-memory codebreaker needs two functions, guess and keep")
 

@@ -3,7 +3,7 @@
 from math import comb, perm
 from typing import Literal, get_args
 
-from keypeg.game.errors import InputError, quoted
+from keypeg.game.errors import InputError
 from keypeg.game.position import Position
 from keypeg.game.rules import Game, has_more_codes
 
@@ -52,8 +52,3 @@ def has_too_many_guesses(position: Position) -> bool:
         return has_more_codes(Game("mm", game.pegs, game.colors + position.spare), MAX_CODES)
     with_spare = sum(comb(game.pegs, k) * perm(game.colors, k) for k in range(game.pegs + 1))
     return position.spare and with_spare > MAX_CODES
-
-
-def require_count(name: str, value: object, least: int, most: int) -> None:
-    if value is not None and not (type(value) is int and least <= value <= most):
-        raise InputError(f"{name} is a whole number from {least} to {most:,}, not {quoted(value)}")

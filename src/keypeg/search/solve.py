@@ -2,10 +2,12 @@
 
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack, suppress
+from numbers import Real
 from os import PathLike
 from typing import Literal
 
 from keypeg.game.errors import InputError, quoted
+from keypeg.game.integers import as_count, whole
 from keypeg.game.position import Position, with_changes
 from keypeg.game.rules import Game
 from keypeg.search.average import AverageSearch
@@ -20,7 +22,6 @@ from keypeg.search.limits import (
     MAX_WITHIN,
     Goal,
     GreedyRule,
-    require_count,
 )
 from keypeg.search.monitor import Monitor, OutOfTime, Progress
 from keypeg.search.plan import Frontier, Plan
@@ -56,8 +57,12 @@ def solve(
     position = _position(game, guesses, opening)
     if isinstance(greedy, str):
         greedy = GREEDY_ALIASES.get(greedy, greedy)
+    if within is not None:
+        within = as_count("the number of guesses", within, 1, MAX_WITHIN)
     _check_question(goal, within, greedy, time_limit)
     _check_memory(memory, goal, greedy)
+    memory = whole(memory)
+    time_limit = None if time_limit is None else float(time_limit)
     if proof is not None:
         from keypeg.search.proof import request as proof_request
 
@@ -66,8 +71,9 @@ def solve(
     is_long_run = checkpoint is not None or scheduler is not None
     if greedy and is_long_run:
         raise InputError("a greedy rule makes no search, so it takes no checkpoint or scheduler")
-    require_count("the number of threads", threads, 1, MAX_THREADS)
-    require_count("the table's size in MB", table_mb, 1, MAX_TABLE_MB)
+    if threads is not None:
+        threads = as_count("the number of threads", threads, 1, MAX_THREADS)
+    table_mb = as_count("the table's size in MB", table_mb, 1, MAX_TABLE_MB)
     monitor = Monitor(time_limit, progress)
     engine = Engine(position, threads=threads, table_mb=table_mb, poll=monitor.poll)
     core = engine.core  # a reference to the engine would be a cycle, and keep the table alive
@@ -132,17 +138,16 @@ def _check_question(
 ) -> None:
     if goal not in GOALS:
         raise InputError(f"the goal is worst or average, not {quoted(goal)}")
-    require_count("the number of guesses", within, 1, MAX_WITHIN)
     if greedy is not None and greedy not in GREEDY_RULES:
         raise InputError(f"the greedy rules are {', '.join(GREEDY_RULES)}, not {quoted(greedy)}")
     if greedy and within:
         raise InputError("a greedy rule cannot be held to a number of guesses: drop one of the two")
-    if time_limit is not None and not (isinstance(time_limit, int | float) and time_limit >= 0):
+    if time_limit is not None and not (isinstance(time_limit, Real) and time_limit >= 0):
         raise InputError(f"the time limit is a number of seconds, not {quoted(time_limit)}")
 
 
 def _check_memory(memory: int | None, goal: str, greedy: str | None) -> None:
-    if memory is not None and (type(memory) is not int or memory != 1):
+    if memory is not None and whole(memory) != 1:
         raise InputError(f"the search knows only a memory of size 1, not {quoted(memory)}")
     if memory and (goal != "worst" or greedy):
         raise InputError("a memory of size 1 goes with neither the average goal nor a greedy rule")

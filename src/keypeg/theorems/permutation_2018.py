@@ -9,7 +9,7 @@ import numpy as np
 
 from keypeg.game.arrays import list_secrets
 from keypeg.game.position import Position
-from keypeg.game.rules import Code, Game
+from keypeg.game.rules import Code, Game, score_codes
 from keypeg.players.breakers.shift_search import ShiftBoard, find_next
 from keypeg.referee.roles import Asking
 from keypeg.theorems.claim import Claim, Finding, Scope, listed, no_exception, same_values
@@ -46,7 +46,7 @@ def _example(scope: Scope) -> Finding:
         with suppress(StopIteration):
             while True:
                 asked.append("".join(str(color + 1) for color in guess))
-                guess = steps.send(game.score(list(guess), secret))
+                guess = steps.send(score_codes(game, list(guess), secret))
         return asked
 
     guesses_of(board.ask_shifts())
@@ -78,7 +78,7 @@ def most_least_answers(game: Game, turns: int) -> Iterator[int]:
     for guess in product(range(game.colors), repeat=game.pegs):
         masks = [0] * (game.pegs + 1)
         for bit, secret in enumerate(secrets):
-            masks[game.score(guess, secret).black] |= 1 << bit
+            masks[score_codes(game, guess, secret).black] |= 1 << bit
         levels.append(masks)
     states = {(1 << len(secrets)) - 1}
     for _ in range(turns):

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from keypeg.game.rules import Game
+from keypeg.game.rules import Game, score_codes
 from keypeg.players.breakers.two_phase import bound, model_for
 from keypeg.theorems.ab_2012 import sequences as abb_sequences
 from keypeg.theorems.ab_2012 import states as abb_states
@@ -34,7 +34,9 @@ def _states(pegs: int, scope: Scope) -> Finding:
 def _example(scope: Scope) -> Finding:
     game = Game("abb", 4, 7)
     guesses = [[(first + peg) % 4 for peg in range(4)] for first in range(4)]
-    left = sum(not any(game.score(g, secret).black for g in guesses) for secret in game.codes())
+    left = sum(
+        not any(score_codes(game, g, secret).black for g in guesses) for secret in game.codes()
+    )
     return same_values([0], [left], "abb:4x7, after no blacks for the four rotations of 0123")
 
 
