@@ -51,9 +51,10 @@ def pick_breaker(
     if given is None or isinstance(given, str):
         name = registry.best_breaker(game) if given is None else given
         entry = registry.find(registry.BREAKERS, name, game)
-        values, function = entry.read_settings(settings), entry.load()
+        values = entry.read_settings(settings)
+        function = entry.load()
         bound = entry.bound_for(game, values)
-        return Breaker(entry.name, position, lambda rng: function(game, rng, **values), bound)
+        return Breaker(entry.name, position, lambda rng: function(game, rng, **values), bound=bound)
     if settings:
         raise InputError("only a named codebreaker has settings")
     if isinstance(given, Strategy):
@@ -70,9 +71,10 @@ def pick_breaker(
 def _strategy_breaker(game: Game, strategy: Strategy) -> Breaker:
     if strategy.game != game:
         raise InputError(f"the strategy plays {strategy.game}, not {game}")
-    if not (verdict := check_strategy(strategy)):
+    verdict = check_strategy(strategy)
+    if not verdict:
         raise InputError(f"the strategy is invalid: {verdict.reason}")
-    return Breaker("strategy", strategy.position, lambda rng: follow(strategy), verdict.worst)
+    return Breaker("strategy", strategy.position, lambda rng: follow(strategy), bound=verdict.worst)
 
 
 def pick_maker(position: Position, given: AnyMaker) -> Opponent:
@@ -82,7 +84,8 @@ def pick_maker(position: Position, given: AnyMaker) -> Opponent:
         if position.secrets is not None or position.spare:
             return _among_listed_secrets(position, entry.name)
         function = entry.load()
-        return Opponent(entry.name, lambda rng: function(game, rng), entry.bound_for(game, {}))
+        forces = entry.bound_for(game, {})
+        return Opponent(entry.name, lambda rng: function(game, rng), forces=forces)
     if isinstance(given, Maker):
         return Opponent("maker", lambda rng: given)
     if callable(given):

@@ -38,5 +38,6 @@ def play(
     def note(guess: Pegs, answer: Answer) -> None:
         rows.append((tuple(guess.tolist()), answer))
 
-    (outcome,) = play_series(player, [opponent], seed, max_guesses, note if transcript else None)
+    on_row = note if transcript else None
+    (outcome,) = play_series(player, [opponent], seed=seed, max_guesses=max_guesses, on_row=on_row)
     return replace(outcome, rows=tuple(rows)) if transcript else outcome

@@ -14,7 +14,7 @@ from keypeg.game.rules import Game, has_more_codes
 from keypeg.referee.limits import can_list
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Entry:
     """One player. `function` and `bound` are written `module:name`, below `keypeg.players`.
 
@@ -56,32 +56,37 @@ def _fits_a_tree(game: Game) -> bool:
 
 BREAKERS: list[Entry] = [
     Entry(
-        "shift-search",
-        "breakers.shift_search:shift_search",
-        "games without repeats",
-        lambda game: not game.repeats,
+        name="shift-search",
+        function="breakers.shift_search:shift_search",
+        games="games without repeats",
+        plays=lambda game: not game.repeats,
         bound="breakers.shift_search:bound",
     ),
     Entry(
-        "packed-search",
-        "breakers.packed.search:packed_search",
-        "games without repeats",
-        lambda game: not game.repeats,
+        name="packed-search",
+        function="breakers.packed.search:packed_search",
+        games="games without repeats",
+        plays=lambda game: not game.repeats,
         bound="breakers.packed.search:bound",
     ),
     Entry(
-        "weighing",
-        "breakers.weighing:weighing",
-        "games with repeats",
-        lambda game: game.repeats,
+        name="weighing",
+        function="breakers.weighing:weighing",
+        games="games with repeats",
+        plays=lambda game: game.repeats,
         bound="breakers.weighing:bound",
     ),
-    Entry("sifting", "breakers.sifting:sifting", "games with white pegs", lambda game: game.whites),
     Entry(
-        "random-guessing",
-        "breakers.random_guessing:random_guessing",
-        "repeats, up to 100 colours, 2^20 codes for half the pegs",
-        lambda game: (
+        name="sifting",
+        function="breakers.sifting:sifting",
+        games="games with white pegs",
+        plays=lambda game: game.whites,
+    ),
+    Entry(
+        name="random-guessing",
+        function="breakers.random_guessing:random_guessing",
+        games="repeats, up to 100 colours, 2^20 codes for half the pegs",
+        plays=lambda game: (
             game.repeats
             and game.colors <= 100
             and game.pegs <= 40
@@ -90,47 +95,47 @@ BREAKERS: list[Entry] = [
         settings={"samples": int},
     ),
     Entry(
-        "consistent",
-        "breakers.consistent:consistent",
-        "up to 2^22 secrets and 2,048 colours",
-        lambda game: can_list(game) and game.colors <= 2048,
+        name="consistent",
+        function="breakers.consistent:consistent",
+        games="up to 2^22 secrets and 2,048 colours",
+        plays=lambda game: can_list(game) and game.colors <= 2048,
     ),
     Entry(
-        "greedy-tree",
-        "breakers.searched_trees:greedy_tree",
-        "up to 2^16 secrets, 15 pegs and 255 colours",
-        _fits_a_tree,
+        name="greedy-tree",
+        function="breakers.searched_trees:greedy_tree",
+        games="up to 2^16 secrets, 15 pegs and 255 colours",
+        plays=_fits_a_tree,
         bound="breakers.searched_trees:greedy_bound",
         settings={"rule": str},
     ),
     Entry(
-        "optimal-tree",
-        "breakers.searched_trees:optimal_tree",
-        "up to 2^16 secrets, 15 pegs and 255 colours",
-        _fits_a_tree,
+        name="optimal-tree",
+        function="breakers.searched_trees:optimal_tree",
+        games="up to 2^16 secrets, 15 pegs and 255 colours",
+        plays=_fits_a_tree,
         bound="breakers.searched_trees:optimal_bound",
         settings={"goal": str, "seconds": float},
     ),
     Entry(
-        "two-phase",
-        "breakers.two_phase:two_phase",
-        "ab and abb with 2, 3 or 4 pegs",
-        lambda game: not game.repeats and 2 <= game.pegs <= 4,
+        name="two-phase",
+        function="breakers.two_phase:two_phase",
+        games="ab and abb with 2, 3 or 4 pegs",
+        plays=lambda game: not game.repeats and 2 <= game.pegs <= 4,
         bound="breakers.two_phase:bound",
     ),
     Entry(
-        "few-pegs-memory1",
-        "breakers.memory.named:few_pegs_memory1",
-        "mm:2xC, mmb:2xC and mmb:3xC",
-        lambda game: (game.family, game.pegs) in (("mm", 2), ("mmb", 2), ("mmb", 3)),
+        name="few-pegs-memory1",
+        function="breakers.memory.named:few_pegs_memory1",
+        games="mm:2xC, mmb:2xC and mmb:3xC",
+        plays=lambda game: (game.family, game.pegs) in (("mm", 2), ("mmb", 2), ("mmb", 3)),
         bound="breakers.memory.few_pegs:bound",
     ),
     *(
         Entry(
-            f"{method}-memory{size}",
-            f"breakers.memory.named:{method}_memory{size}",
-            "games with repeats",
-            lambda game: game.repeats,
+            name=f"{method}-memory{size}",
+            function=f"breakers.memory.named:{method}_memory{size}",
+            games="games with repeats",
+            plays=lambda game: game.repeats,
             settings={"block": int, "samples": int} if method == "sampling" else {},
         )
         for method, sizes in (("linear", [1]), ("sampling", [1, 2]), ("weighing", [1, 2]))
@@ -139,21 +144,31 @@ BREAKERS: list[Entry] = [
 ]
 
 MAKERS: list[Entry] = [
-    Entry("random", "makers.plain:random_secret", "every game", lambda game: True),
     Entry(
-        "least-black",
-        "makers.least_black:least_black",
-        "black-peg games with pegs x colours up to 2^28",
-        lambda game: not game.whites and game.pegs * game.colors <= 2**28,
+        name="random",
+        function="makers.plain:random_secret",
+        games="every game",
+        plays=lambda game: True,
+    ),
+    Entry(
+        name="least-black",
+        function="makers.least_black:least_black",
+        games="black-peg games with pegs x colours up to 2^28",
+        plays=lambda game: not game.whites and game.pegs * game.colors <= 2**28,
         bound="makers.least_black:bound",
     ),
     Entry(
-        "devil",
-        "makers.devil:devil",
-        "up to 2^22 secrets; as balanced past that, with repeats",
-        lambda game: game.repeats or can_list(game),
+        name="devil",
+        function="makers.devil:devil",
+        games="up to 2^22 secrets; as balanced past that, with repeats",
+        plays=lambda game: game.repeats or can_list(game),
     ),
-    Entry("balanced", "makers.devil:Balanced", "games with repeats", lambda game: game.repeats),
+    Entry(
+        name="balanced",
+        function="makers.devil:Balanced",
+        games="games with repeats",
+        plays=lambda game: game.repeats,
+    ),
 ]
 
 

@@ -51,9 +51,9 @@ class BoundedMemory:
 
 def sealed_pair(game: Game, guess: Guess, answer: Answer) -> Pair:
     """A pair whose array rests on `bytes`, so that it cannot be made writable again."""
-    kind = color_type(game)
-    pegs = np.asarray(guess, kind) if isinstance(guess, np.ndarray) else np.fromiter(guess, kind)
-    return Pair(np.frombuffer(pegs.tobytes(), kind), answer)
+    dtype = color_type(game)
+    pegs = np.asarray(guess, dtype) if isinstance(guess, np.ndarray) else np.fromiter(guess, dtype)
+    return Pair(np.frombuffer(pegs.tobytes(), dtype), answer)
 
 
 def take_turns(breaker: BoundedMemory, game: Game, rng: np.random.Generator) -> Turns:
@@ -61,7 +61,8 @@ def take_turns(breaker: BoundedMemory, game: Game, rng: np.random.Generator) -> 
     memory: Memory = ()
     while True:
         # Seeded from a draw: a spawned generator would carry its serial number, a turn counter.
-        guess = breaker.guess(game, memory, np.random.default_rng(rng.bit_generator.random_raw()))
+        turn_rng = np.random.default_rng(rng.bit_generator.random_raw())
+        guess = breaker.guess(game, memory, turn_rng)
         if isinstance(guess, Iterator):
             guess = tuple(guess)
         answer = yield guess

@@ -10,7 +10,8 @@ import numpy as np
 from keypeg.game.arrays import Pegs, color_type
 from keypeg.game.rules import Answer, Game
 
-_HEADER = struct.Struct("<iiII")
+_HEADER = struct.Struct("<iiII")  # black, white, and the start and length of the change
+_NO_WHITES = -1
 _IN_MEMORY_BYTES = 2**20
 _PACK_FROM_BYTES = 256
 
@@ -32,7 +33,7 @@ class RowLog:
             moved = (np.frombuffer(change, np.uint8) != 0).tobytes()
             start = max(moved.find(1), 0)
             change = zlib.compress(change[start : moved.rfind(1) + 1], 1)
-        white = -1 if answer.white is None else answer.white
+        white = _NO_WHITES if answer.white is None else answer.white
         self._file.write(_HEADER.pack(answer.black, white, start, len(change)) + change)
         return int(np.count_nonzero(differences))
 
@@ -46,7 +47,7 @@ class RowLog:
             if guess.nbytes >= _PACK_FROM_BYTES:
                 change = (bytes(start) + zlib.decompress(change)).ljust(guess.nbytes, b"\0")
             guess = guess + np.frombuffer(change, guess.dtype)
-            yield guess, Answer(black, None if white < 0 else white)
+            yield guess, Answer(black, None if white == _NO_WHITES else white)
 
     def close(self) -> None:
         self._file.close()

@@ -50,10 +50,11 @@ def referee(
             raise InputError("a codebreaker must be a generator: write `answer = yield guess`")
         stack.callback(turns.close)
         log = None if type(maker) is FixedSecret else stack.enter_context(closing(RowLog(game)))
-        legal = _Legality(position)
-        count, winner = 0, None
+        guesses = _GuessChecker(position)
+        count = 0
+        winning_guess = None
         answer: Any = None
-        while winner is None and count < limit:
+        while winning_guess is None and count < limit:
             try:
                 asked = turns.send(answer)
             except StopIteration:
@@ -63,55 +64,53 @@ def referee(
                     raise PlayError(f"the codebreaker was lost after guess {count}") from None
                 raise _conflict(_first_dead_end(position, log) or count) from None
             count += 1
-            guess = legal.guess(asked, count)
-            if log is None:
-                answer = maker.answer(guess)
-            else:
-                before, answer = answer, _ask(game, maker, guess, count)
+            guess = guesses.checked(asked, count)
+            previous = answer
+            answer = maker.answer(guess) if log is None else _ask(game, maker, guess, count)
             if on_row is not None:
                 on_row(guess, answer)
-            if log is not None and not _can_follow(
-                position, before, answer, log.add(guess, answer)
-            ):
-                raise _conflict(_first_dead_end(position, log) or count)
+            if log is not None:
+                changed_pegs = log.add(guess, answer)
+                if not _can_follow(position, previous, answer, changed_pegs):
+                    raise _conflict(_first_dead_end(position, log) or count)
             if answer.black == game.pegs:
-                winner = guess
+                winning_guess = guess
         secret = maker.reveal()
         if log is not None:
-            secret = _checked_secret(position, log, winner if secret is None else secret)
+            secret = _checked_secret(position, log, winning_guess if secret is None else secret)
         shown = None if secret is None else tuple(np.asarray(secret).tolist())
-        return Outcome(winner is not None, count, shown)
+        return Outcome(solved=winning_guess is not None, guesses=count, secret=shown)
 
 
-class _Legality:
+class _GuessChecker:
     def __init__(self, position: Position) -> None:
         game = self._game = position.game
         self._position = position
-        self._type = color_type(game)
-        self._unusual = position.spare or position.pool is not None
-        self._distinct = not (game.repeats or position.guesses == "free" or self._unusual)
+        self._dtype = color_type(game)
+        self._spare_or_pool = position.spare or position.pool is not None
+        self._distinct = not (game.repeats or position.guesses == "free" or self._spare_or_pool)
         if self._distinct:
-            self._pegs = np.arange(game.pegs, dtype=self._type)
-            self._peg_of_color = np.empty(game.colors, self._type)
+            self._pegs = np.arange(game.pegs, dtype=self._dtype)
+            self._peg_of_color = np.empty(game.colors, self._dtype)
 
-    def guess(self, asked: object, number: int) -> Pegs:
+    def checked(self, asked: object, number: int) -> Pegs:
         """`asked` as an array of the colour type, if it is a legal guess."""
         game = self._game
         if self._is_plainly_legal(asked):
-            return np.asarray(asked, self._type)
+            return np.asarray(asked, self._dtype)
         try:
             colors = game.colors + self._position.spare
-            code = as_code(asked, game.pegs, colors, not self._distinct)
+            code = as_code(asked, game.pegs, colors, repeats=not self._distinct)
         except InputError as error:
             raise PlayError(f"guess {number} is illegal: {error}") from None
-        if self._unusual and not self._position.allows(code):
+        if self._spare_or_pool and not self._position.allows(code):
             raise PlayError(f"guess {number} is illegal: {quoted(code)} is not among the guesses")
-        return np.array(code, self._type)
+        return np.array(code, self._dtype)
 
     def _is_plainly_legal(self, asked: object) -> bool:
         """The fast test for long arrays. Whatever fails it gets the slow one, which explains."""
         game = self._game
-        if not isinstance(asked, np.ndarray) or self._unusual or asked.shape != (game.pegs,):
+        if not isinstance(asked, np.ndarray) or self._spare_or_pool or asked.shape != (game.pegs,):
             return False
         kind = asked.dtype.kind
         if kind not in "iub" or asked.max() >= game.colors or (kind == "i" and asked.min() < 0):
@@ -163,7 +162,8 @@ def _checked_secret(position: Position, log: RowLog, shown: object) -> Pegs | No
         raise PlayError(f"the codemaker ended on an illegal secret: {error}") from None
     secret = np.array(code, color_type(game))
     for number, (guess, answer) in enumerate(log, 1):
-        if (true := score_pegs(game, guess, secret)) != answer:
+        true = score_pegs(game, guess, secret)
+        if true != answer:
             raise PlayError(
                 f"the answers contradict each other: guess {number} ({_brief(guess)}) got "
                 f"{answer}, but the final secret ({_brief(secret)}) gives it {true}"
@@ -175,13 +175,15 @@ def _first_dead_end(position: Position, log: RowLog) -> int | None:
     """The first guess after which no secret fits, in a game small enough to tell."""
     if position.secrets is None and not can_list(position.game):
         return None
-    secrets, effort = list_secrets(position), 0
+    secrets = list_secrets(position)
+    pegs_compared = 0
     for number, (guess, answer) in enumerate(log, 1):
         secrets = fitting(position.game, secrets, guess, answer)
         if not secrets.size:
             return number
+        pegs_compared += secrets.size
         # A breaker that learns nothing from 100,000 guesses would make this take hours.
-        if (effort := effort + secrets.size) > _MOST_PEGS_COMPARED:
+        if pegs_compared > _MOST_PEGS_COMPARED:
             break
     return None
 

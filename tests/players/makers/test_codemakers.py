@@ -8,7 +8,7 @@ from keypeg import Game, InputError, play
 from keypeg.game.arrays import random_code
 from keypeg.players import registry
 from keypeg.players.makers.least_black import least_black
-from keypeg.players.makers.secret_adaption import adapt_permutation, adapt_with_spare_colors
+from keypeg.players.makers.secret_adaption import adapt_permutation, adapt_with_more_colors
 
 
 def blacks(guess, secret):
@@ -98,7 +98,7 @@ def test_algorithm_six_escapes_a_win_and_keeps_every_least_answer(name):
         earlier = list(islice(random_guesses(game, seed), seed % (game.colors - 1)))
         answers = [maker.answer(guess) for guess in earlier]
         secret = tuple(maker.reveal().tolist())
-        new = adapt_with_spare_colors(secret, [*map(tuple, earlier), secret], game.colors)
+        new = adapt_with_more_colors(secret, [*map(tuple, earlier), secret], game.colors)
         assert new != secret
         assert len(set(new)) == game.pegs
         assert [blacks(guess, new) for guess in earlier] == answers

@@ -7,14 +7,15 @@ from keypeg.game.rules import Game
 from keypeg.referee.roles import Contradiction, Turns
 
 _CANDIDATES = 48
-_JUDGES = 2000
+_SAMPLE_SIZE = 2000
 
 
 def consistent(game: Game, rng: np.random.Generator) -> Turns:
     secrets = every_code(game)
     while secrets.size:
         guess = _best_of_sample(game, secrets, rng)
-        secrets = fitting(game, secrets, guess, (yield guess))
+        answer = yield guess
+        secrets = fitting(game, secrets, guess, answer)
     raise Contradiction
 
 
@@ -23,11 +24,12 @@ def _best_of_sample(game: Game, secrets: Pegs, rng: np.random.Generator) -> Pegs
     count = secrets.shape[1]
     if count <= 2:
         return secrets[:, 0]
-    judges = secrets.take(rng.choice(count, min(count, _JUDGES), replace=False), axis=1)
+    sample = secrets.take(rng.choice(count, min(count, _SAMPLE_SIZE), replace=False), axis=1)
 
-    def crowding(guess: Pegs) -> float:
-        sizes = np.bincount(answer_keys(game, guess, judges))
+    def negative_entropy(guess: Pegs) -> float:
+        """Up to a scale and a constant, which are the same for every guess."""
+        sizes = np.bincount(answer_keys(game, guess, sample))
         return float(sizes @ np.log(np.maximum(sizes, 1)))
 
-    best: Pegs = min(judges.T[:_CANDIDATES], key=crowding)
+    best: Pegs = min(sample.T[:_CANDIDATES], key=negative_entropy)
     return best

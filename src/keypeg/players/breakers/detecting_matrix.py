@@ -26,11 +26,15 @@ class DetectingMatrix:
     """The matrix for unknowns with `0 <= x[i] < radices[i]`. Its row 0 is all zero."""
 
     def __init__(self, radices: Iterable[int]) -> None:
-        sizes, characters, places = list(radices), [], []
-        character, place, room = 0, 1, 0
+        sizes = list(radices)
+        characters, places = [], []
+        character = 0
+        place = 1
+        room = 0  # the largest place value that this character has
         for radix in sizes:
             if place > room:
-                character, place = character + 1, 1
+                character += 1
+                place = 1
                 room = _odd_subsets(character)
             characters.append(character)
             places.append(place)

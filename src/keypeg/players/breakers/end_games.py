@@ -12,16 +12,18 @@ _TABLE_MB = 64
 
 
 class EndGame:
-    """Some secrets of a small game, which are to be found within `left` guesses."""
+    """Some secrets of a small game, which are to be found within `within` guesses."""
 
-    def __init__(self, engine: Engine, secrets: Secrets, left: int) -> None:
-        self.engine, self.secrets, self.left = engine, secrets, left
+    def __init__(self, engine: Engine, secrets: Secrets, within: int) -> None:
+        self.engine = engine
+        self.secrets = secrets
+        self.within = within
         self._splits: dict[int, dict[Answer, EndGame]] = {}
 
     @cached_property
     def winning_guess(self) -> int | None:
         """None if a complete search finds that the guesses left are too few."""
-        return self.engine.winning_guess(self.secrets, self.left)
+        return self.engine.winning_guess(self.secrets, self.within)
 
     def after(self, rows: Iterable[tuple[Code, Answer]]) -> "EndGame":
         """What is left once these guesses have got these answers."""
@@ -36,14 +38,15 @@ class EndGame:
     def play(self, colors: Sequence[int]) -> Turns:
         """Play in a larger game, whose colour `colors[k]` stands for colour k of this one."""
         end = self
-        while (guess := end.winning_guess) is not None:
-            end = end._branch(guess, (yield [colors[k] for k in self.engine.code(guess)]))
+        while end.winning_guess is not None:
+            answer = yield [colors[k] for k in self.engine.code(end.winning_guess)]
+            end = end._branch(end.winning_guess, answer)
         raise AssertionError(f"an end-game of {self.engine.position.game} cannot be won in time")
 
     def _branch(self, guess: int, answer: Answer) -> "EndGame":
         if guess not in self._splits:
             self._splits[guess] = {
-                given: EndGame(self.engine, part, self.left - 1)
+                given: EndGame(self.engine, part, self.within - 1)
                 for given, part in self.engine.split(guess, self.secrets).items()
             }
         if answer not in self._splits[guess]:

@@ -36,15 +36,20 @@ def random_guessing(game: Game, rng: np.random.Generator, samples: int | None = 
 
 def _play(game: Game, rng: np.random.Generator, samples: int | None) -> Turns:
     halves = _Halves(game, rng)
-    while (secrets := halves.secrets()) is None:
+    secrets = halves.secrets()
+    while secrets is None:
         guess = random_code(game, rng)
-        halves.add(guess, (yield guess))
+        answer = yield guess
+        halves.add(guess, answer)
+        secrets = halves.secrets()
     asked = len(halves.rows)
     planned = (theorem_samples(game) or math.inf) if samples is None else samples
-    while count := secrets.shape[1]:
+    while secrets.size:
+        count = secrets.shape[1]
         sampling = asked < planned and (count > 1 or samples is not None)
         guess = random_code(game, rng) if sampling else secrets[:, rng.integers(count)]
-        secrets = fitting(game, secrets, guess, (yield guess))
+        answer = yield guess
+        secrets = fitting(game, secrets, guess, answer)
         asked += 1
     raise Contradiction
 
@@ -69,12 +74,14 @@ class _Halves:
         wanted = np.uint64(self._target) - _all_sums(self._cell_hashes[:middle])
         offered = _all_sums(self._cell_hashes[middle:])
         ranked = np.sort(offered)
-        if _matches(ranked, np.sort(wanted))[1].sum() > _MOST_LISTED:
+        _, counts = _matches(ranked, np.sort(wanted))
+        if counts.sum() > _MOST_LISTED:
             return None
         starts, counts = _matches(ranked, wanted)
         firsts = np.repeat(np.arange(len(wanted)), counts)
-        within = np.arange(len(firsts)) - (counts.cumsum() - counts)[firsts]
-        numbers = firsts * len(offered) + offered.argsort(kind="stable")[starts[firsts] + within]
+        offsets = np.arange(len(firsts)) - (counts.cumsum() - counts)[firsts]
+        seconds = offered.argsort(kind="stable")[starts[firsts] + offsets]
+        numbers = firsts * len(offered) + seconds
         places = game.colors ** np.arange(game.pegs)[::-1]
         secrets: Pegs = (numbers // places[:, None] % game.colors).astype(color_type(game))
         # Equal hashes are necessary, not sufficient, and they know nothing of the whites.

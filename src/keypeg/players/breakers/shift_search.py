@@ -16,8 +16,8 @@ from keypeg.referee.roles import Asking, Contradiction, Turns
 
 def bound(game: Game) -> int:
     n, k = game.pegs, game.colors
-    depth = (n - 1).bit_length()
-    return (n - 3) * depth + 5 * n // 2 - 1 if k == n else (n - 2) * depth + k + 1
+    halvings = (n - 1).bit_length()
+    return (n - 3) * halvings + 5 * n // 2 - 1 if k == n else (n - 2) * halvings + k + 1
 
 
 def shift_search(game: Game, rng: np.random.Generator) -> Turns:
@@ -37,12 +37,12 @@ class ShiftBoard:
         self.open_hits = [0] * game.colors
         self.used: set[int] = set()
         self._cursor: int | None = None
-        self._wheel = np.tile(np.arange(game.colors, dtype=color_type(game)), 2)
+        self._two_cycles = np.tile(np.arange(game.colors, dtype=color_type(game)), 2)
 
     def shift(self, number: int) -> Pegs:
         """The code with colour `peg - number` at each peg. It must not be changed."""
         start = -number % self.colors
-        return self._wheel[start : start + self.pegs]
+        return self._two_cycles[start : start + self.pegs]
 
     def ask_shifts(self, *, stop_early: bool = False) -> Asking[None]:
         """Ask all shifts but the last, whose hits follow: together they have one at each peg."""
@@ -50,8 +50,9 @@ class ShiftBoard:
         for number in range(self.colors - 1):
             if stop_early and not left:
                 break
-            self.open_hits[number] = (yield self.shift(number)).black
-            left -= self.open_hits[number]
+            answer = yield self.shift(number)
+            self.open_hits[number] = answer.black
+            left -= answer.black
             if left < 0:
                 raise Contradiction
         self.open_hits[-1] = left
@@ -59,7 +60,8 @@ class ShiftBoard:
     def ask_open(self, *parts: Pegs) -> Asking[int]:
         """Guess the parts joined up, and count its hits on pegs that are not yet found."""
         guess = np.concatenate(parts)
-        hits = (yield guess).black - int(np.count_nonzero(guess == self.found))
+        answer = yield guess
+        hits = answer.black - int(np.count_nonzero(guess == self.found))
         if hits < 0:
             raise Contradiction
         return hits
@@ -97,9 +99,10 @@ def fix_one_peg(board: ShiftBoard) -> Asking[tuple[int, int]]:
     """Find one more peg, of at least three that are open. Returns it with its shift."""
     active = board.active_shift()
     if active is None:
-        active, peg = 0, (yield from _find_among_ones(board))
+        active = 0
+        peg = yield from _find_among_ones(board)
     elif board.pegs < board.colors:
-        peg = yield from find_with_spare_colors(board, active)
+        peg = yield from find_with_more_colors(board, active)
     elif board.used:
         peg = yield from find_next(board, active, next(iter(board.used)))
     else:
@@ -121,7 +124,10 @@ def find_first(board: ShiftBoard, active: int) -> Asking[int]:
             hits = yield from board.ask_open(this[: middle + 1], pivot, after[middle + 2 :])
         elif hits == 1:
             hits = yield from board.ask_open(pivot, this[1:-1], this[:1])
-        low, high = (low, middle - 1) if hits else (middle, high)
+        if hits:
+            high = middle - 1
+        else:
+            low = middle
     return low
 
 
@@ -129,27 +135,38 @@ def find_next(board: ShiftBoard, active: int, color: int) -> Asking[int]:
     """FINDNEXT: an open hit of a shift. `color` is already found, so it scores no open hit."""
     this, after = board.shift(active), board.shift(active + 1)
     home = (color + active) % board.colors
-    pivot, past = this[home : home + 1], home + 1
-    left = past == board.pegs or not (yield from board.ask_open(pivot, this[:home], this[past:]))
-    low, high = (0, home) if left else (past, board.pegs - 1)
+    past = home + 1
+    pivot = this[home:past]
+    search_left = True
+    if past < board.pegs:
+        hits_on_the_right = yield from board.ask_open(pivot, this[:home], this[past:])
+        search_left = not hits_on_the_right
+    low, high = (0, home) if search_left else (past, board.pegs - 1)
     while low < high:
         middle = (low + high + 1) // 2
-        if left:
+        if search_left:
             parts = this[:middle], pivot, after[middle + 1 : past], this[past:]
         else:
             parts = after[:past], this[past:middle], pivot, after[middle + 1 :]
-        low, high = (low, middle - 1) if (yield from board.ask_open(*parts)) else (middle, high)
+        hits = yield from board.ask_open(*parts)
+        if hits:
+            high = middle - 1
+        else:
+            low = middle
     return low
 
 
-def find_with_spare_colors(board: ShiftBoard, active: int) -> Asking[int]:
+def find_with_more_colors(board: ShiftBoard, active: int) -> Asking[int]:
     """Algorithm 4: with more colours than pegs, two shifts join without a pivot."""
     this, after = board.shift(active), board.shift(active + 1)
     low, high = 0, board.pegs - 1
     while low < high:
         middle = (low + high + 1) // 2
         hits = yield from board.ask_open(after[:middle], this[middle:])
-        low, high = (middle, high) if hits else (low, middle - 1)
+        if hits:
+            low = middle
+        else:
+            high = middle - 1
     return low
 
 
@@ -162,8 +179,11 @@ def _find_among_ones(board: ShiftBoard) -> Asking[int]:
         return board.ask_open(guess)
 
     for peg in range(0, board.pegs - 1, 2):
-        if not (yield from swap_keeps_hit(peg, peg + 1)):
-            return peg + 1 if (yield from swap_keeps_hit(peg, peg - 1 if peg else 2)) else peg
+        hit_is_elsewhere = yield from swap_keeps_hit(peg, peg + 1)
+        if not hit_is_elsewhere:
+            third = peg - 1 if peg else 2
+            hit_is_next = yield from swap_keeps_hit(peg, third)
+            return peg + 1 if hit_is_next else peg
     return board.pegs - 1
 
 

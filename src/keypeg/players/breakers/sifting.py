@@ -14,33 +14,40 @@ from keypeg.referee.roles import Asking, Contradiction, Turns
 
 
 def sifting(game: Game, rng: np.random.Generator) -> Turns:
-    palette = np.array((yield from _palette(game)), color_type(game))
+    colors = yield from _palette(game)
+    palette = np.array(colors, color_type(game))
     if len(palette) < (1 if game.repeats else game.pegs):
         raise Contradiction
     smaller = Game("mmb" if game.repeats else "abb", game.pegs, len(palette))
-    turns = (weighing if game.repeats else packed_search)(smaller, rng)
+    turns = weighing(smaller, rng) if game.repeats else packed_search(smaller, rng)
     guess = next(turns)
     while True:
-        guess = turns.send((yield palette.take(guess)))
+        answer = yield palette.take(guess)
+        guess = turns.send(answer)
 
 
 def _palette(game: Game) -> Asking[list[int]]:
     """Colours that include all of the secret's: exactly those, if some guess misses altogether."""
     n = game.pegs
-    counted, absent, found = [], None, 0
+    counted = []  # blocks of colours, each with how many of them occur
+    absent = None
+    found = 0
     for start in range(0, game.colors - n + 1, n):
         block = np.arange(start, start + n)
-        if count := (yield from _count(block)):
+        count = yield from _count(block)
+        found += count
+        if count:
             counted.append((block, count))
         else:
             absent = block
-        if (found := found + count) >= n and absent is not None:
+        if found >= n and absent is not None:
             break
     if absent is None:
         return list(range(game.colors))
     if found < n and game.colors % n:
         block = np.arange(game.colors - game.colors % n, game.colors)
-        counted.append((block, (yield from _count(block, absent))))
+        count = yield from _count(block, absent)
+        counted.append((block, count))
     present: list[int] = []
     while counted:
         block, count = counted.pop()
@@ -51,10 +58,12 @@ def _palette(game: Game) -> Asking[list[int]]:
         elif count:
             first, second = np.array_split(block, 2)
             in_first = yield from _count(first, absent)
-            counted += (first, in_first), (second, count - in_first)
+            counted += [(first, in_first), (second, count - in_first)]
     return sorted(present)
 
 
 def _count(colors: Pegs, absent: Pegs | None = None) -> Asking[int]:
-    answer = yield colors if absent is None else np.append(colors, absent[len(colors) :])
+    """How many of `colors` occur. Too few for a guess are filled up with `absent` ones."""
+    guess = colors if absent is None else np.append(colors, absent[len(colors) :])
+    answer = yield guess
     return answer.black + (answer.white or 0)

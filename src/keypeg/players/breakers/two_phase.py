@@ -39,12 +39,16 @@ def bound(game: Game) -> int:
     """The upper bounds of equations (1) and (2) and of Theorems 1 and 2."""
     p, c = game.pegs, game.colors
     if not game.whites:
-        return c if p == 2 else c + 1 if p == 3 or c <= 10 else c + 2
+        if p == 2:
+            return c
+        return c + 1 if p == 3 or c <= 10 else c + 2
     if p == 2:
         return (c + 1) // 2 + 1
     if p == 3:
-        return (c if c <= 7 else c + 1) // 3 + 3
-    return (c + 2) // 3 + 3 if c <= 11 else 8 if c <= 13 else (c + 3) // 4 + 5
+        return c // 3 + 3 if c <= 7 else (c + 1) // 3 + 3
+    if c <= 11:
+        return (c + 2) // 3 + 3
+    return 8 if c <= 13 else (c + 3) // 4 + 5
 
 
 def model_for(game: Game) -> Model:
@@ -52,10 +56,15 @@ def model_for(game: Game) -> Model:
     p, c = game.pegs, game.colors
     if game.whites:
         least = _BLOCK_MODELS[p]
-        return Model(game, 0) if c < least else Model(Game("ab", p, least + (c - least) % p), p)
-    if c >= (least := _SHIFT_MODELS[p]):
-        return Model(Game("abb", p, least), p * p - p + 1)
-    return Model(game, 0 if p < 4 or c < 8 else c - 4 if c <= 10 else c - 3)
+        if c < least:
+            return Model(game, fixed=0)
+        return Model(Game("ab", p, least + (c - least) % p), fixed=p)
+    least = _SHIFT_MODELS[p]
+    if c >= least:
+        return Model(Game("abb", p, least), fixed=p * p - p + 1)
+    if p < 4 or c < 8:
+        return Model(game, fixed=0)
+    return Model(game, fixed=c - 4 if c <= 10 else c - 3)
 
 
 def shift(game: Game, first: int) -> Code:
@@ -67,7 +76,8 @@ def two_phase(game: Game, rng: np.random.Generator) -> Turns:
     colors: Sequence[int] = range(game.colors)
     answers: list[Answer] = []
     if model.fixed:
-        colors, answers = yield from (_ask_blocks if game.whites else _ask_shifts)(game, model)
+        first_phase = _ask_blocks if game.whites else _ask_shifts
+        colors, answers = yield from first_phase(game, model)
     yield from model.end_game(answers).play(colors)
 
 
@@ -75,11 +85,13 @@ def _ask_blocks(game: Game, model: Model) -> Asking[tuple[list[int], list[Answer
     """§2.1. At most `pegs` blocks hold a colour of the secret, and the model has room for them."""
     p = game.pegs
     blocks = model.fixed + (game.colors - model.game.colors) // p
-    answers, missing = [Answer(0, 0)] * blocks, p
+    answers = [Answer(0, 0)] * blocks
+    missing = p
     for number in range(blocks):
         if missing <= 0:  # the other blocks would get the empty answer
             break
-        answer = answers[number] = yield shift(game, p * number)
+        answer = yield shift(game, p * number)
+        answers[number] = answer
         missing -= answer.black + (answer.white or 0)
     if missing < 0:
         raise Contradiction
@@ -91,17 +103,21 @@ def _ask_blocks(game: Game, model: Model) -> Asking[tuple[list[int], list[Answer
 def _ask_shifts(game: Game, model: Model) -> Asking[tuple[list[int], list[Answer]]]:
     """§3.2. Shifts run down from 0 to the first hit and then up from 1, so that the run of shifts
     asked begins with a hit, if it has any."""
-    c, asked = game.colors, model.fixed + game.colors - model.game.colors
-    start, first_hits = 0, (yield shift(game, 0)).black
-    while not first_hits and 1 - start < asked:
+    c = game.colors
+    asked = model.fixed + c - model.game.colors
+    start = 0
+    answer = yield shift(game, start)
+    while not answer.black and 1 - start < asked:
         start -= 1
-        first_hits = (yield shift(game, start)).black
-    hits, missing = [first_hits] + [0] * (c - 1), game.pegs - first_hits
+        answer = yield shift(game, start)
+    hits = [answer.black] + [0] * (c - 1)
+    missing = game.pegs - answer.black
     for number in range(1 - start, asked):
         if missing <= 0:  # each peg is hit by one shift only
             break
-        hits[number] = (yield shift(game, start + number)).black
-        missing -= hits[number]
+        answer = yield shift(game, start + number)
+        hits[number] = answer.black
+        missing -= answer.black
     if missing < 0:
         raise Contradiction
     live = [n for n in range(c) if hits[n] or (missing and n >= asked)]

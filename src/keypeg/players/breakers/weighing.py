@@ -15,7 +15,8 @@ from keypeg.referee.roles import Asking, Contradiction, Turns
 
 def weighing(game: Game, rng: np.random.Generator) -> Turns:
     find = weighing_halves.find_by_halves if _halves_pay(game) else find_by_color_pairs
-    yield (yield from find(game))
+    secret = yield from find(game)
+    yield secret
     raise Contradiction
 
 
@@ -53,9 +54,12 @@ def _raise_pegs(code: Pegs, pegs: Integers, *, last_pair: bool) -> Asking[Intege
     radix, step = (2, 2) if last_pair else (3, 1)
     matrix = uniform_matrix(len(pegs), radix)
     where = slice(None) if len(pegs) == len(code) else pegs
-    before, guess, sums = code[where], code.copy(), []
+    before = code[where]
+    guess = code.copy()
+    sums = []
     for index in range(matrix.rows):
         row = matrix.row(index)
         guess[where] = before + row
-        sums.append((yield guess).black + np.count_nonzero(row))
+        answer = yield guess
+        sums.append(answer.black + np.count_nonzero(row))
     return matrix.decode((np.array(sums) - sums[0]) // step) * step - 1

@@ -7,6 +7,7 @@ guess. The stretches are disjoint, so all of them ask at once, through a detecti
 from collections.abc import Generator
 from dataclasses import dataclass
 from itertools import count
+from typing import NamedTuple
 
 import numpy as np
 
@@ -38,8 +39,18 @@ class _Stretch:
         return (self.start + self.stop) // 2
 
 
+class _Change(NamedTuple):
+    """What one stretch wants weighed next: `color` in its left half, with one of `effects`."""
+
+    stretch: _Stretch
+    division: Division
+    color: int
+    effects: range
+
+
 def find_by_halves(game: Game) -> Asking[Pegs]:
-    stretches = [_Stretch(0, game.pegs, (yield from _count_colors(game)))]
+    counts = yield from _count_colors(game)
+    stretches = [_Stretch(0, game.pegs, counts)]
     base = np.zeros(game.pegs, color_type(game))
     solved_pegs = 0
     while True:
@@ -54,15 +65,20 @@ def find_by_halves(game: Game) -> Asking[Pegs]:
 
 
 def _count_colors(game: Game) -> Asking[ColorCounts]:
-    counts, left = {}, game.pegs
+    counts = {}
+    left = game.pegs
     for color in range(game.colors):
-        guess = np.full(game.pegs, color, color_type(game))
-        pegs = left if color == game.colors - 1 else (yield guess).black
+        if color == game.colors - 1:
+            pegs = left
+        else:
+            answer = yield np.full(game.pegs, color, color_type(game))
+            pegs = answer.black
         if pegs > left:
             raise Contradiction
         if pegs:
             counts[color] = pegs
-        if not (left := left - pegs):
+        left -= pegs
+        if not left:
             break
     return counts
 
@@ -72,32 +88,45 @@ def _halve_all(
 ) -> Asking[list[_Stretch]]:
     """`base` scores `score` outside the stretches. Inside, each gets its rarest colour."""
     halves: list[_Stretch] = []
-    asking = []
+    changes = []
     for stretch in stretches:
         filler = _rarest(stretch.counts, game.colors)
         base[stretch.start : stretch.stop] = filler
         score += stretch.counts.get(filler, 0)
         division = _divide(stretch, filler, halves)
-        asking.append((stretch, division, *next(division)))
-    while asking:
-        matrix = DetectingMatrix(len(effects) for *_, effects in asking)
-        least = np.array([effects.start for *_, effects in asking])
-        changed, column_of = base.copy(), np.zeros(game.pegs, np.intp)
-        for column, (stretch, _, color, _) in enumerate(asking):
-            changed[stretch.start : stretch.middle] = color
-            column_of[stretch.start : stretch.middle] = column
-        change, sums = changed - base, [0]
-        for index in range(1, matrix.rows):
-            row = matrix.row(index)
-            answer = yield base + change * row.take(column_of)
-            sums.append(answer.black - score - row @ least)
-        answered, asking = zip(asking, (matrix.decode(sums) + least).tolist(), strict=True), []
-        for (stretch, division, _, _), effect in answered:
+        color, effects = next(division)
+        changes.append(_Change(stretch, division, color, effects))
+    while changes:
+        measured = yield from _weigh(changes, base, score)
+        next_changes = []
+        for change, effect in zip(changes, measured, strict=True):
             try:
-                asking.append((stretch, division, *division.send(effect)))
+                color, effects = change.division.send(effect)
             except StopIteration:
                 continue
+            next_changes.append(_Change(change.stretch, change.division, color, effects))
+        changes = next_changes
     return halves
+
+
+def _weigh(changes: list[_Change], base: Pegs, score: int) -> Asking[list[int]]:
+    """The effect of each change on `base`, which scores `score`."""
+    matrix = DetectingMatrix(len(change.effects) for change in changes)
+    least = np.array([change.effects.start for change in changes])
+    changed = base.copy()
+    column_of = np.zeros(len(base), np.intp)
+    for column, change in enumerate(changes):
+        left_half = slice(change.stretch.start, change.stretch.middle)
+        changed[left_half] = change.color
+        column_of[left_half] = column
+    difference = changed - base
+    sums = [0]
+    for index in range(1, matrix.rows):
+        row = matrix.row(index)
+        answer = yield base + difference * row.take(column_of)
+        sums.append(answer.black - score - row @ least)
+    effects: list[int] = (matrix.decode(sums) + least).tolist()
+    return effects
 
 
 def _rarest(counts: ColorCounts, colors: int) -> int:
@@ -109,20 +138,28 @@ def _rarest(counts: ColorCounts, colors: int) -> int:
 def _divide(stretch: _Stretch, filler: int, halves: list[_Stretch]) -> Division:
     """Learn the colour counts of each half of a stretch, and add both to `halves`."""
     counts = stretch.counts
-    room, other_room = stretch.middle - stretch.start, stretch.stop - stretch.middle
+    left_room = stretch.middle - stretch.start
+    right_room = stretch.stop - stretch.middle
     left: ColorCounts = {}
     if filler in counts:
         # Each effect is short by the filler's count in the left half, which the total reveals.
         for color, pegs in counts.items():
             effects = range(-counts[filler], pegs + 1)
-            left[color] = 0 if color == filler else (yield color, effects)
-        short = (room - sum(left.values())) // len(counts)
+            if color == filler:
+                left[color] = 0
+            else:
+                left[color] = yield color, effects
+        short = (left_room - sum(left.values())) // len(counts)
         left = {color: effect + short for color, effect in left.items()}
     else:
         for color, pegs in sorted(counts.items(), key=lambda item: item[1]):
-            effects = range(max(0, pegs - other_room), min(pegs, room) + 1)
-            left[color] = (yield color, effects) if len(effects) > 1 else effects.start
-            room, other_room = room - left[color], other_room - pegs + left[color]
+            effects = range(max(0, pegs - right_room), min(pegs, left_room) + 1)
+            if len(effects) > 1:
+                left[color] = yield color, effects
+            else:
+                left[color] = effects.start
+            left_room -= left[color]
+            right_room -= pegs - left[color]
     right = {color: pegs - left[color] for color, pegs in counts.items()}
     for start, stop, part in (
         (stretch.start, stretch.middle, left),

@@ -46,12 +46,12 @@ class Balanced(Maker):
 
     def __init__(self, game: Game, rng: np.random.Generator) -> None:
         self._game = game
-        # The peg at place i of `_order` has colour `_deal[i]`, and a class is a run of places.
+        # The peg at place i of `_order` has colour `_colors[i]`, and a class is a run of places.
         self._order = np.arange(game.pegs)
-        self._deal = np.resize(rng.permutation(game.colors), game.pegs).astype(color_type(game))
+        self._colors = np.resize(rng.permutation(game.colors), game.pegs).astype(color_type(game))
         self._class_start = np.zeros(game.pegs, np.int64)
         self._same_class = np.ones(game.pegs - 1, bool)
-        self._secret = self._deal.copy()
+        self._secret = self._colors.copy()
 
     def answer(self, guess: Pegs) -> Answer:
         if self._same_class.any():
@@ -68,12 +68,12 @@ class Balanced(Maker):
 
     def _deal_again(self, places: slice, asked: Pegs) -> None:
         """Sort each class by guessed colour, upwards or downwards: whichever has fewer blacks."""
-        asked, deal = asked[places], self._deal[places]
+        asked, colors = asked[places], self._colors[places]
         classes = self._class_start[places] * (2 * self._game.colors + 2)
         orders = [np.argsort(keys, kind="stable") for keys in (classes + asked, classes - asked)]
-        order = min(orders, key=lambda order: int(np.count_nonzero(asked[order] == deal)))
+        order = min(orders, key=lambda order: int(np.count_nonzero(asked[order] == colors)))
         self._order[places] = self._order[places][order]
-        self._secret[self._order[places]] = deal
+        self._secret[self._order[places]] = colors
         same = self._same_class[places.start : places.stop - 1]
         same &= np.diff(asked[order]) == 0
         starts = np.arange(places.start, places.stop)

@@ -107,7 +107,8 @@ class _Assignment:
         reached_from = np.zeros(len(row_of), np.intp)
         row_distance = np.full(len(self._asked), _FAR, np.int32)
         entered_by = np.full(len(self._asked), _NOBODY)
-        rows, radius = np.array([start]), 0
+        rows = np.array([start])
+        radius = 0
         while True:
             row_distance[rows] = radius
             costs = self._reduced_costs(rows) + radius

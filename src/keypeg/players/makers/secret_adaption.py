@@ -17,7 +17,7 @@ def adapt_permutation(secret: Code, guesses: Sequence[Code]) -> Code:
     return _recolor_along_walk(secret, guesses, black[0], [secret[peg] for peg in black])
 
 
-def adapt_with_spare_colors(secret: Code, guesses: Sequence[Code], colors: int) -> Code:
+def adapt_with_more_colors(secret: Code, guesses: Sequence[Code], colors: int) -> Code:
     """Algorithm 6. The last guess must be the secret, with fewer guesses made than colours."""
     if guesses[-1] != secret or len(guesses) >= colors:
         raise ValueError("the last guess must be the secret, with fewer guesses than colours")
@@ -39,6 +39,6 @@ def _recolor_along_walk(
         tried = {guess[at] for guess in guesses}
         walk[at] = next(color for color in colors if color not in tried)
         at = peg_of.get(walk[at])
-    steps = list(walk.items())
-    changes = dict(steps if at is None else steps[list(walk).index(at) :])
+    cycle_start = 0 if at is None else list(walk).index(at)
+    changes = dict(list(walk.items())[cycle_start:])
     return tuple(changes.get(at, color) for at, color in enumerate(secret))

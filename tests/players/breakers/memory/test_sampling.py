@@ -7,8 +7,7 @@ from memory_helpers import memories, random_secret
 
 from keypeg import Game, InputError, play
 from keypeg.players.breakers.memory import digits, linear
-from keypeg.players.breakers.memory.sampling import size_one as sampling_one
-from keypeg.players.breakers.memory.sampling import size_two as sampling_two
+from keypeg.players.breakers.memory.sampling import size_one, size_two
 from keypeg.players.breakers.memory.sampling.block import draw_consistent, expected_consistent
 from keypeg.players.breakers.memory.sampling.plan import answer_width
 
@@ -25,7 +24,7 @@ SETUPS = [
 
 def block_numbers(game, secret, settings):
     """For Algorithm 4: the sample and the storage's block number, before each guess."""
-    for memory in memories(game, sampling_two.breaker(game, **settings), secret)[2:]:
+    for memory in memories(game, size_two.breaker(game, **settings), secret)[2:]:
         sample, storage = sorted(memory, key=lambda pair: pair.guess[-1])
         yield sample.guess, digits.read(storage.guess[: answer_width(game)], 2)
 
@@ -33,35 +32,40 @@ def block_numbers(game, secret, settings):
 @pytest.mark.parametrize(("game", "settings"), SETUPS)
 def test_two_cells_solve_every_block_by_sampling(game, settings):
     game = Game.parse(game)
-    secret, layout = random_secret(game, 1), sampling_two.layout_for(game, **settings)
+    secret, layout = random_secret(game, 1), size_two.layout_for(game, **settings)
     numbers = set()
     for sample, number in block_numbers(game, secret, settings):
-        solved = max(number - 1, 0) * layout.block
+        solved = max(number - 1, 0) * layout.block_size
         assert tuple(sample[:solved]) == secret[:solved]
         numbers.add(number)
-    assert numbers == set(range(layout.blocks + 1))
-    assert layout.blocks * layout.block >= game.pegs - 1
+    assert numbers == set(range(layout.block_count + 1))
+    assert layout.block_count * layout.block_size >= game.pegs - 1
 
 
 @pytest.mark.parametrize(("game", "settings"), SETUPS)
 def test_one_cell_solves_most_pegs_by_sampling_and_never_scans_them(game, settings):
     game = Game.parse(game)
-    secret, layout = random_secret(game, 1), sampling_one.layout_for(game, **settings)
+    secret, layout = random_secret(game, 1), size_one.layout_for(game, **settings)
     numbers, scanned = set(), set()
-    for (stored,) in memories(game, sampling_one.breaker(game, **settings), secret)[1:]:
+    for (stored,) in memories(game, size_one.breaker(game, **settings), secret)[1:]:
         if linear.is_marked(stored):
-            numbers.add(number := digits.read(stored.guess[layout.number], 2))
-            solved = slice(layout.head, layout.head + (number - 1) * layout.block)
+            number = digits.read(stored.guess[layout.number_field], 2)
+            numbers.add(number)
+            solved = slice(layout.head_width, layout.head_width + (number - 1) * layout.block_size)
             assert tuple(stored.guess[solved]) == secret[solved]
         else:
-            scanned.add(length := linear.solved_pegs(stored))
+            length = linear.solved_pegs(stored)
+            scanned.add(length)
             assert tuple(stored.guess[:length]) == secret[:length]
-    assert numbers == set(range(1, layout.blocks + 2))
-    assert layout.blocks * layout.block > game.pegs / 2
+    assert numbers == set(range(1, layout.block_count + 2))
+    assert layout.block_count * layout.block_size > game.pegs / 2
     # Every tail number up to the head's end has a branch (line 5), and the head comes back from
     # the right place (line 15), so the scan resumes just after the last block.
-    assert scanned == {*range(layout.head + 1), *range(layout.copy.start, max(scanned) + 1)}
-    assert layout.copy.start in scanned
+    assert scanned == {
+        *range(layout.head_width + 1),
+        *range(layout.head_copy.start, max(scanned) + 1),
+    }
+    assert layout.head_copy.start in scanned
 
 
 @pytest.mark.parametrize("name", NAMES)

@@ -3,8 +3,7 @@ from memory_helpers import BUILDERS, memories, random_secret
 
 from keypeg import Game, play
 from keypeg.players.breakers.memory import linear
-from keypeg.players.breakers.memory.weighing import size_one as weighing_one
-from keypeg.players.breakers.memory.weighing import size_two as weighing_two
+from keypeg.players.breakers.memory.weighing import size_one, size_two
 
 NAMES = ["weighing-memory1", "weighing-memory2"]
 
@@ -55,10 +54,10 @@ def test_secrets_that_give_the_largest_and_smallest_sums(name, colors):
 @pytest.mark.parametrize("pegs", [300, 5000])
 def test_blocks_adjoin_and_everything_written_has_room(pegs, colors):
     game = Game("mmb", pegs, colors)
-    one, two = weighing_one.schedule_for(game), list(weighing_two.schedule_for(game).values())
+    one, two = size_one.schedule_for(game), list(size_two.schedule_for(game).values())
     for blocks in (one.blocks, two):
         assert [block.start for block in blocks[1:]] == [block.end for block in blocks[:-1]]
-        assert all(block.notes <= block.start for block in blocks)
-    assert all(block.end + block.notes <= one.number.start for block in one.blocks)
-    assert len(one.blocks) <= colors ** (one.number.stop - one.number.start)
+        assert all(block.notes_width <= block.start for block in blocks)
+    assert all(block.end + block.notes_width <= one.number_field.start for block in one.blocks)
+    assert len(one.blocks) <= colors ** (one.number_field.stop - one.number_field.start)
     assert two[-1].end == pegs - 2

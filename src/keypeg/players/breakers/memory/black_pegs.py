@@ -1,7 +1,7 @@
 """Two or three pegs with black answers, in c + 1 and c + 2 guesses (Jäger and Peczarski, §4-5).
 
-Both strategies ask only possible secrets. A question therefore stands at just one place in the
-strategy, the place where it wins, and scoring the earlier questions against it finds that place.
+Both strategies ask only possible secrets. A guess therefore stands at just one place in the
+strategy, the place where it wins, and scoring the earlier guesss against it finds that place.
 """
 
 from operator import eq
@@ -10,7 +10,7 @@ from keypeg.game.rules import Code
 
 # The three-peg strategy asks (i, i, i) until it scores. A case is named by the answers from then
 # on, and its colours are counted from i.
-_QUESTIONS: dict[str, Code] = {
+_GUESSES: dict[str, Code] = {
     "": (0, 0, 0),
     "0": (1, 1, 1),
     "1": (0, 1, 1),
@@ -24,7 +24,7 @@ _QUESTIONS: dict[str, Code] = {
     "2": (0, 0, 1),
     "21": (0, 1, 0),
 }
-# Cases with one peg left open: the first question, and the peg that counts up from there.
+# Cases with one peg left open: the first guess, and the peg that counts up from there.
 _SCANS: dict[str, tuple[Code, int]] = {
     "1010": ((1, 2, 0), 1),
     "1021": ((1, 0, 3), 2),
@@ -43,9 +43,9 @@ _SCANS: dict[str, tuple[Code, int]] = {
 _SUB_GAMES = ("100", "1011", "1012", "1101")
 
 
-def next_of_two(question: Code, black: int) -> Code | None:
-    """What to ask after `question` scored `black`, or None if no secret leads to the two."""
-    first, second = question
+def next_of_two(guess: Code, black: int) -> Code | None:
+    """What to ask after `guess` scored `black`, or None if no secret leads to the two."""
+    first, second = guess
     if black == 1:
         return (first, second + 1) if first <= second else (first + 1, second)
     if black == 0 and first == second:
@@ -53,44 +53,47 @@ def next_of_two(question: Code, black: int) -> Code | None:
     return (second, first) if black == 0 and second == first + 1 else None
 
 
-def next_of_three(colors: int, question: Code, black: int) -> Code | None:
-    """What to ask after `question` scored `black`, or None if no secret leads to the two."""
-    least = min(question)
-    found = _next_from_zero(colors - 1 - least, tuple(color - least for color in question), black)
+def next_of_three(colors: int, guess: Code, black: int) -> Code | None:
+    """What to ask after `guess` scored `black`, or None if no secret leads to the two."""
+    least = min(guess)
+    found = _next_from_zero(colors - 1 - least, tuple(color - least for color in guess), black)
     return found and tuple(color + least for color in found)
 
 
-def _next_from_zero(last: int, question: Code, black: int) -> Code | None:
-    """The same, where the colours still in play are 0 to `last` and the question has a 0."""
+def _next_from_zero(last: int, guess: Code, black: int) -> Code | None:
+    """The same, where the colours still in play are 0 to `last` and the guess has a 0."""
     case = ""
     while case not in _SCANS and case not in _SUB_GAMES:
-        asked = _opening(case, last)
+        asked = _first_guess(case, last)
         if asked is None:
             return None
-        if asked == question:
-            return _opening(case + str(black), last)
-        case += str(sum(map(eq, asked, question)))
+        if asked == guess:
+            return _first_guess(case + str(black), last)
+        case += str(sum(map(eq, asked, guess)))
     if case in _SCANS:
-        peg = _SCANS[case][1]
-        return (*question[:peg], question[peg] + 1, *question[peg + 1 :]) if black == 2 else None
-    return _next_in_sub_game(case, last, question, black)
+        _, peg = _SCANS[case]
+        return (*guess[:peg], guess[peg] + 1, *guess[peg + 1 :]) if black == 2 else None
+    return _next_in_sub_game(case, last, guess, black)
 
 
-def _opening(case: str, last: int) -> Code | None:
-    """The first question of a case."""
+def _first_guess(case: str, last: int) -> Code | None:
+    """The first guess of a case."""
     if case == "100":
         return 2, 2, 0
     if case == "1101":
         return 0, 3, 3
     if case == "101":
         return (last, 0, last) if last > 2 else (1, 2, 0)
-    if case in _SUB_GAMES:  # Case 101 has already asked this sub-game's first question
+    if case in _SUB_GAMES:  # Case 101 has already asked this sub-game's first guess
         return _next_in_sub_game(case, last, (last, 0, last), int(case[-1]))
-    return _SCANS[case][0] if case in _SCANS else _QUESTIONS.get(case)
+    if case in _SCANS:
+        first, _ = _SCANS[case]
+        return first
+    return _GUESSES.get(case)
 
 
-def _next_in_sub_game(case: str, last: int, question: Code, black: int) -> Code | None:
-    left, middle, right = question
+def _next_in_sub_game(case: str, last: int, guess: Code, black: int) -> Code | None:
+    left, middle, right = guess
     if case == "100":
         found = next_of_two((left - 2, middle - 2), black - 1)
         return found and (found[0] + 2, found[1] + 2, 0)

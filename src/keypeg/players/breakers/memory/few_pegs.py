@@ -21,15 +21,16 @@ def bound(game: Game) -> int:
 
 def _guess(game: Game, memory: Memory, rng: np.random.Generator) -> Code:
     if not memory:
-        return two_pegs.first_question(game.colors) if game.whites else (0,) * game.pegs
-    question, answer = tuple(memory[0].guess.tolist()), memory[0].answer
+        return two_pegs.first_guess(game.colors) if game.whites else (0,) * game.pegs
+    guess = tuple(memory[0].guess.tolist())
+    answer = memory[0].answer
     found: Code | None
     if game.whites:
-        found = two_pegs.next_question(game.colors, (question[0], question[1]), answer)
+        found = two_pegs.next_guess(game.colors, (guess[0], guess[1]), answer)
     elif game.pegs == 2:
-        found = black_pegs.next_of_two(question, answer.black)
+        found = black_pegs.next_of_two(guess, answer.black)
     else:
-        found = black_pegs.next_of_three(game.colors, question, answer.black)
+        found = black_pegs.next_of_three(game.colors, guess, answer.black)
     if found is None or min(found) < 0 or max(found) >= game.colors:
         raise Contradiction
     return found

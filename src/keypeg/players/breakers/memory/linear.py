@@ -84,7 +84,8 @@ def _step(game: Game, stored: Pair, rng: np.random.Generator) -> Pegs:
     """Change the first open peg, or else the tail, for the case that this peg is already right."""
     if game.colors == 1:
         raise Contradiction
-    peg, guess = solved_pegs(stored), stored.guess.copy()
+    peg = solved_pegs(stored)
+    guess = stored.guess.copy()
     if peg == game.pegs - 1 or rng.integers(game.colors):
         guess[peg] = other_color(game, guess[peg : peg + 1], rng)
     elif game.colors == 2:

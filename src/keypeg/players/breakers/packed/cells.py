@@ -12,7 +12,7 @@ from keypeg.players.breakers.shift_search import ShiftBoard
 Indices = NDArray[np.intp]
 Mask = NDArray[np.bool_]
 
-_NONE_IN_DOUBT, _ALL_IN_DOUBT = 0, 1
+_NONE_IN_DOUBT, _ALL_IN_DOUBT = 0, 1  # the two masks that shifts share
 _MATCHING_SIZE = 64
 _LEAST_PLACED = 0.1
 _SHIFTS = 16
@@ -59,10 +59,9 @@ class Cells:
         guess[pegs] = colors
         other_pegs = _all_but(pegs, self._board.pegs)
         other_colors = _all_but(colors, self._board.colors)
-        filled = self._fill_at_random(guess, other_pegs, other_colors) or (
-            len(other_pegs) > _MATCHING_SIZE
-            and self._fill_from_empty_shifts(guess, other_pegs, other_colors)
-        )
+        filled = self._fill_at_random(guess, other_pegs, other_colors)
+        if not filled and len(other_pegs) > _MATCHING_SIZE:
+            filled = self._fill_from_empty_shifts(guess, other_pegs, other_colors)
         return guess if filled else None
 
     def _fill_at_random(self, guess: Pegs, pegs: Indices, colors: Indices) -> bool:
@@ -92,7 +91,8 @@ class Cells:
         rows = pegs[self._peg_open[pegs]]
         options = (rows[:, None] - shifts) % len(usable)
         partners = _largest_matching(options, usable)
-        matched, found_colors = partners >= 0, np.flatnonzero(~self._color_open)
+        matched = partners >= 0
+        found_colors = np.flatnonzero(~self._color_open)
         if np.count_nonzero(~matched) > len(found_colors):
             return False
         guess[rows[matched]] = partners[matched]
@@ -112,9 +112,11 @@ def _largest_matching(options: Indices, usable: Mask) -> Indices:
 
     Found as a flow: on these regular graphs SciPy's `maximum_bipartite_matching` can take minutes.
     """
-    rows, edges = np.arange(len(options)), usable[options]
+    rows = np.arange(len(options))
+    edges = usable[options]
     columns = np.flatnonzero(usable) + len(rows)
-    source, sink = len(rows) + len(usable), len(rows) + len(usable) + 1
+    source = len(rows) + len(usable)
+    sink = source + 1
     tails = np.hstack([edges.nonzero()[0], columns, np.full_like(rows, source)])
     heads = np.hstack([options[edges] + len(rows), np.full_like(columns, sink), rows])
     ends = tails.astype(np.int32), heads.astype(np.int32)

@@ -48,7 +48,7 @@ class JointCounts:
         self._counts = self._counts[~certain]
         return popped
 
-    def most_telling(self, allowed: Choice) -> Choice:
+    def most_informative(self, allowed: Choice) -> Choice:
         """Climb to a subset of the allowed tests whose sum has high entropy. It is never zero."""
         counts = self._counts[allowed]
         chosen = np.ones(len(counts), bool)

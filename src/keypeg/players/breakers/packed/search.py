@@ -35,14 +35,15 @@ def packed_search(game: Game, rng: np.random.Generator) -> Turns:
     board = ShiftBoard(game)
     yield from board.ask_shifts(stop_early=True)
     search = _Search(board, Cells(board, rng))
-    price = (game.pegs - 1).bit_length()
-    credit = bound(game) - shift_search.bound(game) - price
-    while board.open_pegs > 2 and credit + price * search.pegs_found > 0:
+    guesses_a_peg = (game.pegs - 1).bit_length()
+    credit = bound(game) - shift_search.bound(game) - guesses_a_peg
+    while board.open_pegs > 2 and credit + guesses_a_peg * search.pegs_found > 0:
         if not search.open_tests():
             continue
         if packed := search.packed_guess():
             guess, chosen = packed
-            search.observe(chosen, (yield from board.ask_open(guess)))
+            hits = yield from board.ask_open(guess)
+            search.observe(chosen, hits)
             credit -= 1
         else:
             yield from search.fall_back_for_one_peg()
@@ -101,7 +102,11 @@ class _Search:
         for group in self._testing:
             reserve(group)
         self._idle.sort(key=lambda group: len(group.pegs) / group.hits)
-        self._idle = [group for group in self._idle if not try_to_open(group)]
+        waiting = self._idle
+        self._idle = []
+        for group in waiting:
+            if not try_to_open(group):
+                self._idle.append(group)
         for shift in self._whole_shifts[: -_NEW_SHIFTS_TRIED - 1 : -1]:
             if 2 * len(self._joint) <= _MOST_COMBINATIONS and try_to_open(self._whole(shift)):
                 self._whole_shifts.remove(shift)
@@ -114,7 +119,7 @@ class _Search:
         """A guess and the tests in it; None if too few cells are known to fill one up."""
         allowed = np.ones(len(self._testing), bool)
         while allowed.any():
-            chosen = self._joint.most_telling(allowed)
+            chosen = self._joint.most_informative(allowed)
             tests = {at: self._testing[at] for at in np.flatnonzero(chosen).tolist()}
             pegs = {at: group.pegs[group.tested] for at, group in tests.items()}
             colors = [self._cells.colors(group.shift, pegs[at]) for at, group in tests.items()]

@@ -41,23 +41,23 @@ def choose_layout(
     if game.colors == 1:
         return None
     sizes = range(1, _largest_block(game, DEFAULT_HALF_CODES) + 1) if block is None else [block]
-    fitting = [
-        (layout, expected_consistent(game.colors, size, count))
-        for size in sizes
-        for count in (range(2 * size) if samples is None else [samples])
-        if (layout := layout_for(game, size, count)).fits
-    ]
+    fitting: dict[L, float] = {}  # each layout, with the tries that a block is expected to take
+    for size in sizes:
+        for count in range(2 * size) if samples is None else [samples]:
+            layout = layout_for(game, size, count)
+            if layout.fits:
+                fitting[layout] = expected_consistent(game.colors, size, count)
     if not fitting:
         if block is None and samples is None:
             return None
         raise InputError(f"{game} has too few pegs to store these samples: lower block or samples")
-    usable = [(layout, tries) for layout, tries in fitting if tries <= MAX_EXPECTED_TRIES]
+    usable = [layout for layout, tries in fitting.items() if tries <= MAX_EXPECTED_TRIES]
     if not usable:
         raise InputError(
-            f"a block of {block} would take about {min(tries for _, tries in fitting):,.0f} tries "
+            f"a block of {block} would take about {min(fitting.values()):,.0f} tries "
             f"in {game}, and the limit is {MAX_EXPECTED_TRIES:,}: lower block or raise samples"
         )
-    return min(usable, key=lambda choice: choice[0].expected_guesses(choice[1]))[0]
+    return min(usable, key=lambda layout: layout.expected_guesses(fitting[layout]))
 
 
 def answer_width(game: Game) -> int:

@@ -30,60 +30,63 @@ from keypeg.referee.roles import Contradiction
 @dataclass(frozen=True)
 class Layout:
     game: Game
-    block: int
-    samples: int
+    block_size: int
+    sample_count: int
 
     @cached_property
-    def head(self) -> int:
+    def head_width(self) -> int:
         return answer_width(self.game) + 1
 
     @cached_property
-    def records(self) -> int:
-        return self.game.colors + self.samples
+    def record_count(self) -> int:
+        return self.game.colors + self.sample_count
 
     @cached_property
     def record_width(self) -> int:
-        return self.block + (2 * self.block).bit_length() + 1
+        return self.block_size + (2 * self.block_size).bit_length() + 1
 
     @cached_property
-    def number(self) -> slice:
+    def number_field(self) -> slice:
         """Wider than in the paper, whose blocks are about as many as they are long."""
         end = self.game.pegs - len(linear.MARK)
-        return slice(end - (self.game.pegs // self.block + 1).bit_length(), end)
+        return slice(end - (self.game.pegs // self.block_size + 1).bit_length(), end)
 
     @cached_property
-    def blocks(self) -> int:
-        room: int = self.number.start - 2 * self.head - self.records * self.record_width
-        return room // self.block
+    def block_count(self) -> int:
+        room: int = (
+            self.number_field.start - 2 * self.head_width - self.record_count * self.record_width
+        )
+        return room // self.block_size
 
     @cached_property
-    def copy(self) -> slice:
-        start = self.head + self.blocks * self.block
-        return slice(start, start + self.head)
+    def head_copy(self) -> slice:
+        start = self.head_width + self.block_count * self.block_size
+        return slice(start, start + self.head_width)
 
     @property
     def fits(self) -> bool:
-        return self.blocks >= 1
+        return self.block_count >= 1
 
     def expected_guesses(self, tries: float) -> float:
-        colors, left = self.game.colors, self.game.pegs - self.blocks * self.block
+        colors = self.game.colors
+        left = self.game.pegs - self.block_count * self.block_size
         linear_rate = 2 if colors == 2 else colors + 3  # guesses a peg, roughly
-        return self.blocks * (2 * self.records + tries + 1) + left * linear_rate
+        return self.block_count * (2 * self.record_count + tries + 1) + left * linear_rate
 
 
 class _Storage:
     """A marked guess, read."""
 
     def __init__(self, layout: Layout, pegs: Pegs) -> None:
-        self.number = digits.read(pegs[layout.number], 2)
-        start = layout.head + (self.number - 1) * layout.block
-        self.block = slice(start, start + layout.block)
-        area = pegs[layout.copy.stop : layout.number.start]
+        self.number = digits.read(pegs[layout.number_field], 2)
+        start = layout.head_width + (self.number - 1) * layout.block_size
+        self.block = slice(start, start + layout.block_size)
+        area = pegs[layout.head_copy.stop : layout.number_field.start]
         records = area[: digits.used_length(area, 0)].reshape(-1, layout.record_width)
-        self.end = layout.copy.stop + records.size
-        self.samples = records[:, : layout.block]
-        self.changes = digits.read_rows(records[:, layout.block : -1], 2) - layout.block
-        self.is_full = len(records) == layout.records
+        self.end = layout.head_copy.stop + records.size
+        self.samples = records[:, : layout.block_size]
+        self.changes = digits.read_rows(records[:, layout.block_size : -1], 2) - layout.block_size
+        self.is_full = len(records) == layout.record_count
 
 
 @lru_cache(maxsize=16)
@@ -103,14 +106,14 @@ def _guess(layout: Layout, game: Game, memory: Memory, rng: np.random.Generator)
         return linear.blank(game)
     (stored,) = memory
     if not linear.is_marked(stored):
-        if linear.solved_pegs(stored) == layout.head:
-            return _first_marked(layout, stored.guess[: layout.head])
+        if linear.solved_pegs(stored) == layout.head_width:
+            return _first_marked(layout, stored.guess[: layout.head_width])
         return linear.guess_unmarked(game, stored, rng)
     storage = _Storage(layout, stored.guess)
-    if storage.number > layout.blocks:
-        blocks = stored.guess[layout.head : layout.copy.start]
-        return linear.with_tail(game, np.concatenate([stored.guess[layout.copy], blocks]))
-    if not stored.guess[0]:
+    if storage.number > layout.block_count:
+        blocks = stored.guess[layout.head_width : layout.head_copy.start]
+        return linear.with_tail(game, np.concatenate([stored.guess[layout.head_copy], blocks]))
+    if not _is_probe(stored):
         return _probe(layout, stored, storage, rng)
     if storage.is_full:  # such a probe is kept only if its block is right
         return _next_block(layout, stored.guess, storage)
@@ -122,43 +125,49 @@ def _keep(layout: Layout, game: Game, memory: Memory, new: Pair) -> Memory:
         return (new,)
     (stored,) = memory
     if not linear.is_marked(stored):
-        if linear.solved_pegs(stored) == layout.head:
+        if linear.solved_pegs(stored) == layout.head_width:
             return (new,)
         return (linear.keep_unmarked(game, stored, new),)
     storage = _Storage(layout, stored.guess)
-    if storage.is_full and not stored.guess[0]:
-        hits = _change(layout, new) - outside_score(game.colors, layout.block, storage.changes)
-        return (new if hits == layout.block else stored,)
+    if storage.is_full and not _is_probe(stored):
+        hits = _change(layout, new) - outside_score(game.colors, layout.block_size, storage.changes)
+        return (new if hits == layout.block_size else stored,)
     return (new,)
+
+
+def _is_probe(pair: Pair) -> bool:
+    return bool(pair.guess[0])
 
 
 def _first_marked(layout: Layout, head: Pegs) -> Pegs:
     guess = linear.blank(layout.game)
-    guess[layout.copy] = head
-    digits.write(guess[layout.number], 1, 2)
+    guess[layout.head_copy] = head
+    digits.write(guess[layout.number_field], 1, 2)
     guess[-2:] = linear.MARK
     return guess
 
 
 def _probe(layout: Layout, stored: Pair, storage: _Storage, rng: np.random.Generator) -> Pegs:
     """The paper's Sampling while records are missing, and its OptimizeBlock afterwards."""
-    colors, guess = layout.game.colors, stored.guess.copy()
+    colors = layout.game.colors
+    guess = stored.guess.copy()
     guess[0] = 1
-    digits.write(guess[1 : layout.head], stored.answer.black, 2)
+    digits.write(guess[1 : layout.head_width], stored.answer.black, 2)
     if storage.is_full:
-        hits = storage.changes - outside_score(colors, layout.block, storage.changes)
+        hits = storage.changes - outside_score(colors, layout.block_size, storage.changes)
         guess[storage.block] = draw_consistent(colors, storage.samples, hits, rng)
     else:
-        guess[storage.block] = next_sample(colors, layout.block, len(storage.samples), rng)
+        guess[storage.block] = next_sample(colors, layout.block_size, len(storage.samples), rng)
     return guess
 
 
 def _change(layout: Layout, probe: Pair) -> int:
     """How much more the probe's block scores than a block of zeros."""
-    head, secret = probe.guess[: layout.head], probe.guess[layout.copy]
+    head = probe.guess[: layout.head_width]
+    secret = probe.guess[layout.head_copy]
     from_head = digits.matches(head, secret) - digits.matches(np.zeros_like(head), secret)
     change = probe.answer.black - digits.read(head[1:], 2) - from_head
-    if abs(change) > layout.block:
+    if abs(change) > layout.block_size:
         raise Contradiction
     return change
 
@@ -166,15 +175,15 @@ def _change(layout: Layout, probe: Pair) -> int:
 def _with_record(layout: Layout, probe: Pair, storage: _Storage) -> Pegs:
     guess = probe.guess.copy()
     record = guess[storage.end : storage.end + layout.record_width]
-    record[: layout.block] = guess[storage.block]
-    digits.write(record[layout.block : -1], _change(layout, probe) + layout.block, 2)
+    record[: layout.block_size] = guess[storage.block]
+    digits.write(record[layout.block_size : -1], _change(layout, probe) + layout.block_size, 2)
     record[-1] = 1
-    guess[: layout.head] = guess[storage.block] = 0
+    guess[: layout.head_width] = guess[storage.block] = 0
     return guess
 
 
 def _next_block(layout: Layout, probe: Pegs, storage: _Storage) -> Pegs:
     guess = probe.copy()
-    guess[: layout.head] = guess[layout.copy.stop : storage.end] = 0
-    digits.write(guess[layout.number], storage.number + 1, 2)
+    guess[: layout.head_width] = guess[layout.head_copy.stop : storage.end] = 0
+    digits.write(guess[layout.number_field], storage.number + 1, 2)
     return guess

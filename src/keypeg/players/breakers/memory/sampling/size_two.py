@@ -28,28 +28,30 @@ from keypeg.referee.roles import Contradiction
 @dataclass(frozen=True)
 class Layout:
     game: Game
-    block: int
-    samples: int
+    block_size: int
+    sample_count: int
 
     @property
-    def records(self) -> int:
-        return self.game.colors + self.samples
+    def record_count(self) -> int:
+        return self.game.colors + self.sample_count
 
     @property
-    def blocks(self) -> int:
-        return -(-(self.game.pegs - 1) // self.block)
+    def block_count(self) -> int:
+        return -(-(self.game.pegs - 1) // self.block_size)
 
     @property
     def fits(self) -> bool:
         width = answer_width(self.game)
-        return width + self.records * (self.block + width + 1) < self.game.pegs
+        return width + self.record_count * (self.block_size + width + 1) < self.game.pegs
 
     def expected_guesses(self, tries: float) -> float:
-        return self.blocks * (2 * self.records - 1 + tries)
+        return self.block_count * (2 * self.record_count - 1 + tries)
 
     def pegs_of(self, number: int) -> slice:
         """Block `number`. The last one may be short, since the last peg belongs to no block."""
-        return slice((number - 1) * self.block, min(number * self.block, self.game.pegs - 1))
+        return slice(
+            (number - 1) * self.block_size, min(number * self.block_size, self.game.pegs - 1)
+        )
 
 
 class _Storage:
@@ -101,14 +103,16 @@ def _guess(layout: Layout, game: Game, memory: Memory, rng: np.random.Generator)
     storage = _Storage(layout, stored.guess)
     guess = sample.guess.copy()
     if storage.number == 0 or storage.is_solved_by(sample):
-        if storage.number < layout.blocks:
+        if storage.number < layout.block_count:
             return _new_storage(layout, storage.number + 1, sample)
         if sample.answer.black != game.pegs - 1:
             raise Contradiction
         guess[-1] = rng.integers(1, game.colors)
     elif not storage.ends_with(sample):
-        return _with_record(game, stored.guess.copy(), storage.end, sample, storage.block)
-    elif len(storage.scores) < layout.records:
+        return _with_record(
+            game, stored.guess.copy(), sample, start=storage.end, block=storage.block
+        )
+    elif len(storage.scores) < layout.record_count:
         guess[storage.block] = next_sample(game.colors, storage.size, len(storage.scores), rng)
     else:
         hits = storage.scores - storage.outside_score()
@@ -121,29 +125,34 @@ def _keep(layout: Layout, game: Game, memory: Memory, new: Pair) -> Memory:
         return (*memory, new)
     sample, stored = _sample_and_storage(memory)
     storage = _Storage(layout, stored.guess)
-    if storage.number == layout.blocks and storage.is_solved_by(sample):
+    if storage.number == layout.block_count and storage.is_solved_by(sample):
         return memory
-    if new.guess[-1]:
+    if _is_storage(new):
         return sample, new
-    if len(storage.scores) == layout.records and not storage.is_solved_by(new):
+    if len(storage.scores) == layout.record_count and not storage.is_solved_by(new):
         return memory
     return new, stored
 
 
+def _is_storage(pair: Pair) -> bool:
+    return bool(pair.guess[-1])
+
+
 def _sample_and_storage(memory: Memory) -> tuple[Pair, Pair]:
     first, second = memory
-    return (second, first) if first.guess[-1] else (first, second)
+    return (second, first) if _is_storage(first) else (first, second)
 
 
 def _new_storage(layout: Layout, number: int, sample: Pair) -> Pegs:
     """The sample is still all 0 in the new block, so it serves as the first reference."""
-    storage, width = linear.blank(layout.game), answer_width(layout.game)
+    storage = linear.blank(layout.game)
+    width = answer_width(layout.game)
     digits.write(storage[:width], number, 2)
     storage[-1] = 1
-    return _with_record(layout.game, storage, width, sample, layout.pegs_of(number))
+    return _with_record(layout.game, storage, sample, start=width, block=layout.pegs_of(number))
 
 
-def _with_record(game: Game, storage: Pegs, start: int, sample: Pair, block: slice) -> Pegs:
+def _with_record(game: Game, storage: Pegs, sample: Pair, *, start: int, block: slice) -> Pegs:
     middle = start + block.stop - block.start
     end = middle + answer_width(game)
     storage[start:middle] = sample.guess[block]

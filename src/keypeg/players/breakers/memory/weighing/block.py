@@ -44,22 +44,23 @@ class Block:
     rows: int
 
     @cached_property
-    def questions(self) -> int:
+    def question_count(self) -> int:
         return self.colors // 2 * self.rows
 
     @cached_property
-    def notes(self) -> int:
+    def notes_width(self) -> int:
         """The pegs that the notes take. The last answer needs no slot: it is in the memory."""
-        return self._number_width + (self.questions - 1) * self._slot_width
+        return self._number_width + (self.question_count - 1) * self._slot_width
 
     @cached_property
     def _number_width(self) -> int:
-        return digits.width_for(self.questions, self.colors)
+        return digits.width_for(self.question_count, self.colors)
 
     @cached_property
     def _slot_width(self) -> int:
         """Answers are needed only modulo the range of the widest number that decoding forms."""
-        radix, most_bits = _radix(self.colors), self.rows.bit_length() - 1
+        radix = _radix(self.colors)
+        most_bits = self.rows.bit_length() - 1
         widest = radix ** digits.width_for(2 ** (most_bits - 1) + 1, radix)
         return digits.width_for(widest, self.colors)
 
@@ -68,17 +69,18 @@ class Block:
         return uniform_matrix(self.end - self.start, _radix(self.colors))
 
     def is_last_question(self, asked: Pair) -> bool:
-        return self._number(asked) == self.questions - 1
+        return self._number(asked) == self.question_count - 1
 
     def first_question(self, prefix: Pegs, guess: Pegs) -> Pegs:
         """Write question 0 into `guess`, whose pegs after the block must then stay as they are."""
-        guess[: self.notes] = guess[self.start : self.end] = 0
-        guess[self.notes : self.start] = prefix[self.notes :]
+        guess[: self.notes_width] = guess[self.start : self.end] = 0
+        guess[self.notes_width : self.start] = prefix[self.notes_width :]
         return guess
 
     def next_question(self, asked: Pair, covered: Pegs) -> Pegs:
         """`covered` is the secret's true colours under the notes."""
-        number, guess = self._number(asked), asked.guess.copy()
+        number = self._number(asked)
+        guess = asked.guess.copy()
         slot = self._number_width + number * self._slot_width
         digits.write(guess[slot : slot + self._slot_width], self._sum(asked, covered), self.colors)
         digits.write(guess[: self._number_width], number + 1, self.colors)
@@ -89,14 +91,14 @@ class Block:
 
     def longer_prefix(self, asked: Pair, covered: Pegs) -> Pegs:
         """The secret up to the end of this block, once the last question is answered."""
-        slots = asked.guess[self._number_width : self.notes].reshape(-1, self._slot_width)
+        slots = asked.guess[self._number_width : self.notes_width].reshape(-1, self._slot_width)
         sums = np.append(digits.read_rows(slots, self.colors), self._sum(asked, covered))
         modulus = self.colors**self._slot_width
         passes = np.array(
             [self._matrix.decode(row, modulus) for row in sums.reshape(-1, self.rows)]
         )
         prefix = asked.guess[: self.end].copy()
-        prefix[: self.notes] = covered
+        prefix[: self.notes_width] = covered
         prefix[self.start :] = passes[0] if self.colors == 2 else self._colors_from(passes)
         return prefix
 
@@ -105,7 +107,7 @@ class Block:
 
     def _sum(self, asked: Pair, covered: Pegs) -> int:
         """The sum of the digits under the asked row, plus a constant of the pass."""
-        from_notes = digits.matches(asked.guess[: self.notes], covered)
+        from_notes = digits.matches(asked.guess[: self.notes_width], covered)
         ones = int(np.count_nonzero(asked.guess[self.start : self.end] & 1))
         total = asked.answer.black - from_notes + ones
         return total // 2 if self.colors == 2 else total
@@ -122,24 +124,24 @@ class Block:
 
 def full_block(colors: int, start: int, rows: int) -> Block:
     """The longest block that `rows` rows can weigh."""
-    return Block(colors, start, start + columns_for(rows, _radix(colors)), rows)
+    return Block(colors, start=start, end=start + columns_for(rows, _radix(colors)), rows=rows)
 
 
 def block_between(colors: int, start: int, end: int) -> Block:
-    return Block(colors, start, end, rows_for(end - start, _radix(colors)))
+    return Block(colors, start=start, end=end, rows=rows_for(end - start, _radix(colors)))
 
 
 def first_start(colors: int) -> int:
     """How many pegs LinAlg must solve before the smallest block has room for its notes."""
-    return full_block(colors, 0, FEWEST_ROWS).notes
+    return full_block(colors, 0, FEWEST_ROWS).notes_width
 
 
 def largest_block(colors: int, start: int, fits: Callable[[Block], bool]) -> Block | None:
     """The longest full block whose notes fit over the solved pegs and which passes `fits`."""
 
     def is_too_long(rows: int) -> bool:
-        notes = Block(colors, start, start, rows).notes
-        return notes > start or not fits(full_block(colors, start, rows))
+        notes_width = Block(colors, start=start, end=start, rows=rows).notes_width
+        return notes_width > start or not fits(full_block(colors, start, rows))
 
     rows = FEWEST_ROWS
     if is_too_long(rows):

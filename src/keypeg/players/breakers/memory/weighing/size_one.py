@@ -24,29 +24,36 @@ class Schedule:
     """The blocks of a game, and where the guess says which one is being weighed."""
 
     blocks: tuple[Block, ...]
-    number: slice
+    number_field: slice
 
 
 @lru_cache(maxsize=16)
 def schedule_for(game: Game) -> Schedule:
-    end, width = game.pegs - len(linear.MARK), 1
-    while len(blocks := _blocks_before(game.colors, end - width)) > game.colors**width:
+    end = game.pegs - len(linear.MARK)
+    width = 1
+    while True:
+        blocks = _blocks_before(game.colors, end - width)
+        if len(blocks) <= game.colors**width:
+            return Schedule(blocks, number_field=slice(end - width, end))
         width = digits.width_for(len(blocks), game.colors)
-    return Schedule(blocks, slice(end - width, end))
 
 
 def _blocks_before(colors: int, limit: int) -> tuple[Block, ...]:
+    def leaves_room_for_copy(block: Block) -> bool:
+        return block.end + block.notes_width <= limit
+
     blocks: list[Block] = []
     start = first_start(colors)
-    while block := largest_block(colors, start, lambda block: block.end + block.notes <= limit):
+    while block := largest_block(colors, start, leaves_room_for_copy):
         blocks.append(block)
         start = block.end
     return tuple(blocks)
 
 
 def breaker(game: Game) -> BoundedMemory:
-    if game.colors == 1 or not (schedule := schedule_for(game)).blocks:
+    if game.colors == 1 or not schedule_for(game).blocks:
         return linear.breaker(game)
+    schedule = schedule_for(game)
     return BoundedMemory(1, partial(_guess, schedule), partial(_keep, schedule))
 
 
@@ -58,9 +65,9 @@ def _guess(schedule: Schedule, game: Game, memory: Memory, rng: np.random.Genera
         return linear.guess_unmarked(game, stored, rng)
     if not linear.is_marked(stored):
         return _begin_block(schedule, game, 0, stored.guess[: schedule.blocks[0].start])
-    number = digits.read(stored.guess[schedule.number], game.colors)
+    number = digits.read(stored.guess[schedule.number_field], game.colors)
     block = schedule.blocks[number]
-    copy = stored.guess[block.end : block.end + block.notes]
+    copy = stored.guess[block.end : block.end + block.notes_width]
     if not block.is_last_question(stored):
         return block.next_question(stored, copy)
     prefix = block.longer_prefix(stored, copy)
@@ -80,8 +87,9 @@ def _is_linear(schedule: Schedule, stored: Pair) -> bool:
 
 
 def _begin_block(schedule: Schedule, game: Game, number: int, prefix: Pegs) -> Pegs:
-    block, guess = schedule.blocks[number], linear.blank(game)
-    guess[block.end : block.end + block.notes] = prefix[: block.notes]
-    digits.write(guess[schedule.number], number, game.colors)
+    block = schedule.blocks[number]
+    guess = linear.blank(game)
+    guess[block.end : block.end + block.notes_width] = prefix[: block.notes_width]
+    digits.write(guess[schedule.number_field], number, game.colors)
     guess[-2:] = linear.MARK
     return block.first_question(prefix, guess)

@@ -31,16 +31,21 @@ Schedule = Mapping[int, Block]
 @lru_cache(maxsize=16)
 def schedule_for(game: Game) -> Schedule:
     blocks = {}
-    start, end = first_start(game.colors), game.pegs - len(linear.MARK)
-    while start < end and (block := largest_block(game.colors, start, lambda _: True)):
+    start = first_start(game.colors)
+    end = game.pegs - len(linear.MARK)
+    while start < end:
+        block = largest_block(game.colors, start, fits=lambda _: True)
+        if block is None:
+            break
         blocks[start] = block if block.end <= end else block_between(game.colors, start, end)
         start = block.end
     return MappingProxyType(blocks)
 
 
 def breaker(game: Game) -> BoundedMemory:
-    if game.colors == 1 or not (schedule := schedule_for(game)):
+    if game.colors == 1 or not schedule_for(game):
         return linear.breaker(game)
+    schedule = schedule_for(game)
     return BoundedMemory(2, partial(_guess, schedule), partial(_keep, schedule))
 
 
@@ -55,7 +60,7 @@ def _guess(schedule: Schedule, game: Game, memory: Memory, rng: np.random.Genera
         guess = linear.blank(game)
         guess[-2:] = linear.MARK
         return block.first_question(progress.guess[: block.start], guess)
-    covered = progress.guess[: block.notes]
+    covered = progress.guess[: block.notes_width]
     if block.is_last_question(working[0]):
         return linear.with_tail(game, block.longer_prefix(working[0], covered))
     return block.next_question(working[0], covered)
