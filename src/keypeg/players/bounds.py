@@ -6,7 +6,7 @@ from keypeg.game.counting import losing_answers
 from keypeg.game.rules import Game
 
 
-def worst_case_floor(game: Game) -> int:
+def worst_case_lower_bound(game: Game) -> int:
     """The larger of the counting bound and, for black pegs alone, the number of colours.
 
     With a answers besides the winning one, q guesses find at most 1 + a + ... + a^(q-1) secrets,

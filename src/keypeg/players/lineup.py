@@ -24,8 +24,8 @@ AnyMaker = str | Guess | Callable[[Code], Any] | Maker
 
 
 @dataclass(frozen=True)
-class Breaker:
-    """`bound` is the most guesses that it is proved to need, and `position` is what it plays."""
+class BreakerFactory:
+    """Starts a codebreaker for each game of `position`, proved to need at most `bound` guesses."""
 
     name: str
     position: Position
@@ -34,8 +34,8 @@ class Breaker:
 
 
 @dataclass(frozen=True)
-class Opponent:
-    """`forces` is the fewest guesses that it is proved to hold every breaker to."""
+class MakerFactory:
+    """Starts a codemaker for each game, proved to force at least `forces` guesses."""
 
     name: str
     start: Callable[[np.random.Generator], Maker]
@@ -44,7 +44,7 @@ class Opponent:
 
 def pick_breaker(
     game: Game, given: AnyBreaker, settings: Mapping[str, object], guesses: str = "any"
-) -> Breaker:
+) -> BreakerFactory:
     if guesses not in ("any", "free"):
         raise InputError(f"the referee's guess rule is any or free, not {quoted(guesses)}")
     position = Position(game, guesses)
@@ -54,30 +54,34 @@ def pick_breaker(
         values = entry.read_settings(settings)
         function = entry.load()
         bound = entry.bound_for(game, values)
-        return Breaker(entry.name, position, lambda rng: function(game, rng, **values), bound=bound)
+        return BreakerFactory(
+            entry.name, position, lambda rng: function(game, rng, **values), bound=bound
+        )
     if settings:
         raise InputError("only a named codebreaker has settings")
     if isinstance(given, Strategy):
         return _strategy_breaker(game, given)
     if isinstance(given, BoundedMemory):
-        return Breaker("bounded memory", position, lambda rng: take_turns(given, game, rng))
+        return BreakerFactory("bounded memory", position, lambda rng: take_turns(given, game, rng))
     if not callable(given):
         raise InputError(
             f"a codebreaker is a name, a strategy or a generator function, not {quoted(given)}"
         )
-    return Breaker("function", position, lambda rng: given(game))
+    return BreakerFactory("function", position, lambda rng: given(game))
 
 
-def _strategy_breaker(game: Game, strategy: Strategy) -> Breaker:
+def _strategy_breaker(game: Game, strategy: Strategy) -> BreakerFactory:
     if strategy.game != game:
         raise InputError(f"the strategy plays {strategy.game}, not {game}")
     verdict = check_strategy(strategy)
     if not verdict:
         raise InputError(f"the strategy is invalid: {verdict.reason}")
-    return Breaker("strategy", strategy.position, lambda rng: follow(strategy), bound=verdict.worst)
+    return BreakerFactory(
+        "strategy", strategy.position, lambda rng: follow(strategy), bound=verdict.worst
+    )
 
 
-def pick_maker(position: Position, given: AnyMaker) -> Opponent:
+def pick_maker(position: Position, given: AnyMaker) -> MakerFactory:
     game = position.game
     if isinstance(given, str):
         entry = registry.find(registry.MAKERS, given, game)
@@ -85,21 +89,21 @@ def pick_maker(position: Position, given: AnyMaker) -> Opponent:
             return _among_listed_secrets(position, entry.name)
         function = entry.load()
         forces = entry.bound_for(game, {})
-        return Opponent(entry.name, lambda rng: function(game, rng), forces=forces)
+        return MakerFactory(entry.name, lambda rng: function(game, rng), forces=forces)
     if isinstance(given, Maker):
-        return Opponent("maker", lambda rng: given)
+        return MakerFactory("maker", lambda rng: given)
     if callable(given):
-        return Opponent("function", lambda rng: FunctionMaker(given))
+        return MakerFactory("function", lambda rng: FunctionMaker(given))
     secret = as_code(given, game.pegs, game.colors, game.repeats)
     if position.secrets is not None and secret not in position.secrets:
         raise InputError("the secret is not among those that the strategy was made for")
-    return Opponent("secret", lambda rng: FixedSecret(game, secret))
+    return MakerFactory("secret", lambda rng: FixedSecret(game, secret))
 
 
-def _among_listed_secrets(position: Position, name: str) -> Opponent:
+def _among_listed_secrets(position: Position, name: str) -> MakerFactory:
     game, secrets = position.game, list_secrets(position)
     if name == "devil":
-        return Opponent(name, lambda rng: Devil(game, secrets))
+        return MakerFactory(name, lambda rng: Devil(game, secrets))
     if name == "random":
-        return Opponent(name, lambda rng: FixedSecret(game, rng.choice(secrets, axis=1)))
+        return MakerFactory(name, lambda rng: FixedSecret(game, rng.choice(secrets, axis=1)))
     raise InputError(f"{name} cannot play a list of secrets or a spare colour: use devil or random")

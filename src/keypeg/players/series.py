@@ -10,7 +10,7 @@ import numpy as np
 from keypeg.game.errors import InputError, quoted
 from keypeg.game.position import Position
 from keypeg.game.rules import Code, Game, has_more_codes
-from keypeg.players.lineup import Breaker, Opponent
+from keypeg.players.lineup import BreakerFactory, MakerFactory
 from keypeg.referee.referee import OnRow, Outcome, referee
 from keypeg.referee.roles import FixedSecret, Maker
 
@@ -18,8 +18,9 @@ MAX_ALL_SECRETS = 5_000_000
 
 
 def play_series(
-    breaker: Breaker,
-    opponents: Iterable[Opponent],
+    breaker: BreakerFactory,
+    opponents: Iterable[MakerFactory],
+    *,
     seed: int | None,
     max_guesses: int | None = None,
     on_row: OnRow | None = None,
@@ -35,13 +36,13 @@ def play_series(
         yield referee(breaker.position, turns, maker, max_guesses=max_guesses, on_row=on_row)
 
 
-def every_secret(position: Position) -> Iterator[Opponent]:
+def every_secret(position: Position) -> Iterator[MakerFactory]:
     game = position.game
     if position.secrets is None and has_more_codes(game, MAX_ALL_SECRETS):
         raise InputError(
             f"{game} is past the limit of {MAX_ALL_SECRETS:,} secrets for --all: use --trials"
         )
-    return (Opponent("all", partial(_holding, game, code)) for code in position.all_secrets())
+    return (MakerFactory("all", partial(_holding, game, code)) for code in position.all_secrets())
 
 
 def _holding(game: Game, secret: Code, rng: np.random.Generator) -> Maker:

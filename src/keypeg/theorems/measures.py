@@ -6,7 +6,7 @@ from math import inf
 from keypeg.check.verify import verify
 from keypeg.game.position import Position
 from keypeg.game.rules import Game
-from keypeg.players.lineup import Opponent, pick_breaker, pick_maker
+from keypeg.players.lineup import MakerFactory, pick_breaker, pick_maker
 from keypeg.players.series import every_secret, play_series
 from keypeg.search.result import Result
 from keypeg.search.solve import solve
@@ -51,6 +51,6 @@ def sampled_lengths(game: Game, breaker: str, trials: int, maker: str = "random"
     return _lengths(game, breaker, [pick_maker(Position(game), maker)] * trials)
 
 
-def _lengths(game: Game, breaker: str, opponents: Iterable[Opponent]) -> list[float]:
-    outcomes = play_series(pick_breaker(game, breaker, {}), opponents, SEED)
+def _lengths(game: Game, breaker: str, opponents: Iterable[MakerFactory]) -> list[float]:
+    outcomes = play_series(pick_breaker(game, breaker, {}), opponents, seed=SEED)
     return [outcome.guesses if outcome.solved else inf for outcome in outcomes]

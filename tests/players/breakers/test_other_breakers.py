@@ -5,7 +5,7 @@ import pytest
 
 from keypeg import Game, InputError, play
 from keypeg.game.arrays import random_code
-from keypeg.players.bounds import worst_case_floor
+from keypeg.players.bounds import worst_case_lower_bound
 from keypeg.players.breakers import random_guessing
 from keypeg.players.breakers.random_guessing import theorem_samples
 from keypeg.players.registry import best_breaker
@@ -117,4 +117,4 @@ def test_every_family_has_a_default_at_every_size(family, size):
     [("mm:4x6", 4), ("mm:1x5", 5), ("perm:64", 64), ("onemax:1", 2), ("onemax:1000", 102)],
 )
 def test_the_floor_of_the_worst_case(name, floor):
-    assert worst_case_floor(Game.parse(name)) == floor
+    assert worst_case_lower_bound(Game.parse(name)) == floor

@@ -150,7 +150,7 @@ def _line_up(game: Game, name: str | None, options: _Options) -> "Match":
     from keypeg.cli.run.players import read_breaker, read_secret, read_settings
     from keypeg.cli.run.series import Match
     from keypeg.notation.symbols import Symbols
-    from keypeg.players.lineup import Opponent, pick_maker
+    from keypeg.players.lineup import MakerFactory, pick_maker
     from keypeg.players.makers.oracle import Oracle, split_command
     from keypeg.players.series import every_secret
 
@@ -161,7 +161,7 @@ def _line_up(game: Game, name: str | None, options: _Options) -> "Match":
         return Match(breaker, "all", None, every_secret(breaker.position))
     if options.oracle is not None:
         words = split_command(options.oracle)
-        opponent = Opponent("oracle", lambda rng: Oracle(game, words, options.oracle_timeout))
+        opponent = MakerFactory("oracle", lambda rng: Oracle(game, words, options.oracle_timeout))
     elif options.secret is not None:
         secret = read_secret(game, options.secret, Symbols.for_colors(game.colors, options.symbols))
         opponent = pick_maker(breaker.position, secret)

@@ -14,7 +14,7 @@ from keypeg.game.rules import Code, Game
 from keypeg.notation.symbols import Symbols
 from keypeg.notation.text import read_lines
 from keypeg.players import registry
-from keypeg.players.lineup import AnyBreaker, Breaker, pick_breaker
+from keypeg.players.lineup import AnyBreaker, BreakerFactory, pick_breaker
 
 
 def read_settings(pairs: Sequence[str]) -> dict[str, str]:
@@ -27,7 +27,9 @@ def read_settings(pairs: Sequence[str]) -> dict[str, str]:
     return settings
 
 
-def read_breaker(game: Game, text: str | None, settings: dict[str, str], guesses: str) -> Breaker:
+def read_breaker(
+    game: Game, text: str | None, settings: dict[str, str], guesses: str
+) -> BreakerFactory:
     """A name, `FILE.py:FUNCTION` or a strategy file. A name wins over a file of that name."""
     given: AnyBreaker = text
     if text is None or any(entry.name == text for entry in registry.BREAKERS):

@@ -13,8 +13,8 @@ from keypeg.cli.run.report import Report
 from keypeg.formats.transcript import Transcript
 from keypeg.game.arrays import Pegs
 from keypeg.game.rules import Answer
-from keypeg.players.bounds import worst_case_floor
-from keypeg.players.lineup import Breaker, Opponent
+from keypeg.players.bounds import worst_case_lower_bound
+from keypeg.players.lineup import BreakerFactory, MakerFactory
 from keypeg.players.series import Tally, play_series
 from keypeg.referee.limits import default_guess_limit
 from keypeg.render.run_table import RunRow
@@ -22,10 +22,10 @@ from keypeg.render.run_table import RunRow
 
 @dataclass(frozen=True)
 class Match:
-    breaker: Breaker
+    breaker: BreakerFactory
     maker: str
     forces: int | None
-    opponents: Iterable[Opponent]
+    opponents: Iterable[MakerFactory]
 
 
 def play_match(
@@ -43,7 +43,9 @@ def play_match(
             if transcript:
                 transcript.row(guess, answer)
 
-        for outcome in play_series(breaker, match.opponents, seed, limit, on_row):
+        for outcome in play_series(
+            breaker, match.opponents, seed=seed, max_guesses=limit, on_row=on_row
+        ):
             tally.add(outcome)
             limit_reached |= not outcome.solved and outcome.guesses == limit
             if transcript:
@@ -59,7 +61,7 @@ def play_match(
         mean=tally.mean,
         worst=tally.worst,
         bound=breaker.bound,
-        lower_bound=worst_case_floor(game) if breaker.position.secrets is None else None,
+        lower_bound=worst_case_lower_bound(game) if breaker.position.secrets is None else None,
         seconds=time.perf_counter() - started,
     )
     return Report(row, tally, match.forces, limit_reached)
