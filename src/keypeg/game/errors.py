@@ -1,4 +1,4 @@
-"""The error that stands for bad input."""
+"""The errors that the command reports in one line."""
 
 from collections.abc import Iterable
 
@@ -8,6 +8,10 @@ class InputError(ValueError):
 
     def __str__(self) -> str:
         return escaped(super().__str__())
+
+
+class SolverError(ArithmeticError):
+    """The integer solver failed, so nothing is known. It is not a time limit."""
 
 
 def escaped(text: object) -> str:
