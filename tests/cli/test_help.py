@@ -61,7 +61,7 @@ def test_the_families_are_explained(cli, page, monkeypatch):
     games = section(cli(*page, "--help").out, "Games")
     assert set(FAMILIES) <= set(re.findall(r"^  (\w+)  ", games, re.M))
     names = re.findall(r"^  (\S+) +(\w+:\w+)$", games.replace("N", "5"), re.M)
-    assert len(names) >= 4
+    assert len(names) >= 5
     assert [name for name, game in names if str(Game.parse(name)) != game] == []
 
 

@@ -74,6 +74,7 @@ _FAMILIES = {
 }
 _NAMED_GAMES = {
     "mastermind": "mm:4x6",
+    "super-mastermind": "mm:5x8",
     "bulls-and-cows": "ab:4x10",
     "perm:N": "abb:NxN",
     "onemax:N": "mmb:Nx2",
