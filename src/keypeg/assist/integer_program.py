@@ -13,10 +13,14 @@ from scipy.sparse import coo_array
 
 from keypeg.assist.diagram import copies_that_matter, key_pegs_for_copy
 from keypeg.assist.evidence import Evidence
+from keypeg.game.errors import SolverError
 from keypeg.game.rules import Code
 
 Terms = dict[int, int]
 
+# Statuses of `scipy.optimize.milp`. The others, 3 for unbounded and 4 for the rest, are failures.
+_OPTIMAL = 0
+_LIMIT_REACHED = 1
 _INFEASIBLE = 2
 
 
@@ -24,7 +28,9 @@ class Program:
     """A 0-1 variable for each peg and colour, and one for each "at least n copies of a colour"."""
 
     def __init__(self, evidence: Evidence) -> None:
-        self._evidence, game = evidence, evidence.game
+        game = evidence.game
+        self._evidence = evidence
+        self._given: set[Code] = set()
         self._constraints: list[tuple[Terms, int, int]] = []
         self._size = game.pegs * game.colors
         for peg in range(game.pegs):
@@ -44,32 +50,41 @@ class Program:
     def next_code(self, deadline: float) -> Code | None:
         """A code that fits and was not given before, or None if there is none.
 
-        Raises TimeoutError at `deadline`, a time on the monotonic clock.
+        Raises TimeoutError at `deadline`, a time on the monotonic clock, or SolverError.
         """
-        game = self._evidence.game
-        if (seconds := deadline - time.monotonic()) <= 0:
+        seconds = deadline - time.monotonic()
+        if seconds <= 0:
             raise TimeoutError
+        values = _values(self._solve(seconds))
+        if values is None:
+            return None
+        game = self._evidence.game
+        cells = values[: game.pegs * game.colors].reshape(game.pegs, game.colors)
+        code = tuple(cells.argmax(axis=1).tolist())
+        is_legal = game.repeats or len(set(code)) == game.pegs
+        if not is_legal or code in self._given or not self._evidence.admits(code):
+            raise SolverError("the integer solver failed: it gave a code that it had to rule out")
+        self._given.add(code)
+        self._require(self._cells(enumerate(code)), 0, game.pegs - 1)
+        return code
+
+    def _solve(self, seconds: float) -> Any:
+        allowed = self._evidence.allowed.ravel()
         upper = np.ones(self._size)
-        upper[: game.pegs * game.colors] = self._evidence.allowed.ravel()
+        upper[: len(allowed)] = allowed
         solve = partial(
             milp,
             np.zeros(self._size),
             integrality=1,
             bounds=Bounds(0, upper),
             constraints=self._matrix(),
-            options={"time_limit": seconds},
+            # Up to SciPy 1.17.0 the presolve gives codes that do not fit, and loses some that do.
+            options={"time_limit": seconds, "presolve": False},
         )
-        result = _interruptibly(solve)
-        if result.status == _INFEASIBLE:
-            return None
-        if result.x is None:
-            raise TimeoutError
-        cells = result.x[: game.pegs * game.colors].reshape(game.pegs, game.colors)
-        code = tuple(cells.argmax(axis=1).tolist())
-        if not self._evidence.admits(code):
-            raise ArithmeticError(f"the integer program gave {code}, which does not fit")
-        self._require(self._cells(enumerate(code)), 0, game.pegs - 1)
-        return code
+        try:
+            return _interruptibly(solve)
+        except (RuntimeError, ValueError) as error:
+            raise SolverError(f"the integer solver failed: {error}") from error
 
     def _count_copies(self, color: int, most: int) -> range:
         """New variables, of which the nth is 1 exactly if the secret has n copies or more."""
@@ -98,6 +113,19 @@ class Program:
         rows, columns, weights = np.array(entries, np.int32).T
         matrix = coo_array((weights.astype(float), (rows, columns)), (len(sums), self._size))
         return LinearConstraint(matrix.tocsc(), least, most)
+
+
+def _values(result: Any) -> Any:
+    """The variables in a result of `milp`; None if the program is infeasible."""
+    message = result.message.lower()
+    if result.status in (_OPTIMAL, _LIMIT_REACHED) and result.x is not None:
+        return result.x
+    # Each of these two statuses also stands for a failure, which only the message tells apart.
+    if result.status == _LIMIT_REACHED and not message.startswith("iteration limit"):
+        raise TimeoutError
+    if result.status == _INFEASIBLE and "model error" not in message:
+        return None
+    raise SolverError(f"the integer solver failed with status {result.status}: {result.message}")
 
 
 def _interruptibly(work: Callable[[], Any]) -> Any:

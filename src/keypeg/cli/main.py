@@ -12,7 +12,7 @@ import click
 
 import keypeg
 from keypeg.cli.output import Exit, complain
-from keypeg.game.errors import InputError, quoted
+from keypeg.game.errors import InputError, SolverError, quoted
 
 # Each command's module, which has a Click command named `command`. Click, not Typer:
 # importing Typer takes longer than solving Mastermind.
@@ -47,6 +47,8 @@ def run(arguments: Sequence[str]) -> int:
         return complain(f"{error.format_message()} See {page} --help.", Exit.BAD_INPUT)
     except click.ClickException as error:
         return complain(error.format_message(), Exit.BAD_INPUT)
+    except SolverError as error:
+        return complain(str(error), Exit.LIMIT)
     except MemoryError:
         return complain("out of memory", Exit.LIMIT)
     except (KeyboardInterrupt, click.Abort):

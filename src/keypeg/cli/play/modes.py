@@ -150,10 +150,10 @@ class KeypegGuesses(Session):
         return self.vocabulary.answer_forms if self.game.whites else "the number of pegs in place"
 
     def prompt(self) -> str:
-        return f"Answer {len(self.rows) + 1}> " if self.hint().guess else "Fix, undo or reveal> "
+        return f"Answer {len(self.rows) + 1}> " if self.advised() else "Fix, undo or reveal> "
 
     def moved(self, text: str) -> Rows:
-        if (guess := self.hint().guess) is None:
+        if (guess := self.advised()) is None:
             raise InputError("there is no guess to answer; fix a row or undo first")
         return (*self.rows, self.read_row(text, guess))
 

@@ -15,7 +15,7 @@ from keypeg.cli.play.board import Board
 from keypeg.cli.play.spelling import Spelling
 from keypeg.cli.play.vocabulary import vocabulary_for
 from keypeg.game.clues import Row
-from keypeg.game.errors import InputError
+from keypeg.game.errors import InputError, SolverError
 from keypeg.game.rules import Code, Game, winning_answer
 from keypeg.notation.answer_text import Notation
 from keypeg.notation.game_record import Record
@@ -128,6 +128,8 @@ class Session(ABC):
                     self._obey(text.strip())
                 except InputError as error:
                     self.board.say(f"Not taken: {error}.")
+                except SolverError as error:
+                    self.board.say(f"The rows are kept, but {error}.")
 
     def enter(self, state: State) -> None:
         self._history.append(state)
@@ -138,6 +140,11 @@ class Session(ABC):
         if self.rows not in self._hints:
             self._hints[self.rows] = self.ask()
         return self._hints[self.rows]
+
+    def advised(self) -> Code | None:
+        """The guess that was last given for these rows, if any was."""
+        found = self._hints.get(self.rows)
+        return found.guess if found else None
 
     def ask(self, *, odds: bool = False, secret: Code | None = None) -> Hint:
         setup = self.setup
