@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from keypeg.assist.diagram import TooWide, tally_answers
 from keypeg.assist.evidence import Evidence, as_codes
-from keypeg.assist.lookahead import Bounds, Lookahead
+from keypeg.assist.lookahead import Lookahead, WorstCaseBounds
 from keypeg.assist.probing import climbed, crowding, least_crowded, part_sizes
 from keypeg.assist.solutions import Fits
 from keypeg.game.arrays import Pegs
@@ -164,7 +164,7 @@ class _Adviser:
             return None
         return Lookahead(position, self._table, self._seconds)
 
-    def _preferring_a_secret(self, lookahead: Lookahead, bounds: Bounds) -> Advice:
+    def _preferring_a_secret(self, lookahead: Lookahead, bounds: WorstCaseBounds) -> Advice:
         worst, exact = bounds.upper, bounds.upper <= self.lower
         found = self.choice(bounds.guess, worst, exact)
         if found.possible:

@@ -20,7 +20,7 @@ _GREEDY_IS_QUICKER = 100  # secrets
 
 
 @dataclass
-class Bounds:
+class WorstCaseBounds:
     """The best worst case lies from `lower` to `upper`, which `guess` reaches."""
 
     lower: int
@@ -43,7 +43,7 @@ class Lookahead:
             self._monitor.time_limit or 0, self._monitor.seconds + seconds
         )
 
-    def best(self, within: int | None) -> Bounds:
+    def best(self, within: int | None) -> WorstCaseBounds:
         """As close as the time allows; `within` is settled first."""
         bounds = self._greedy(self._engine.secrets)
         with suppress(OutOfTime):
@@ -53,7 +53,7 @@ class Lookahead:
                 self._decide(self._engine.secrets, bounds, bounds.upper - 1)
         return bounds
 
-    def after(self, guess: Code) -> Bounds:
+    def after(self, guess: Code) -> WorstCaseBounds:
         """The bounds when `guess` is played next."""
         parts = [(part, self._greedy(part)) for part in self._parts(guess)]
         with suppress(OutOfTime):
@@ -63,7 +63,9 @@ class Lookahead:
                     break
                 self._decide(part, worst, worst.upper - 1)
         lower = max((bounds.lower for _, bounds in parts), default=0)
-        return Bounds(1 + lower, 1 + max((bounds.upper for _, bounds in parts), default=0), guess)
+        return WorstCaseBounds(
+            1 + lower, 1 + max((bounds.upper for _, bounds in parts), default=0), guess
+        )
 
     def first_to_win(self, guesses: Sequence[Code], within: int) -> Code | None:
         """The first of `guesses` that is sure to win within so many; None if none is."""
@@ -100,20 +102,20 @@ class Lookahead:
         parts = [self._secrets[keys == key].tolist() for key in sorted(others)]
         return sorted(parts, key=len, reverse=True)
 
-    def _greedy(self, secrets: Secrets) -> Bounds:
+    def _greedy(self, secrets: Secrets) -> WorstCaseBounds:
         """First bounds, from the strategy that always leaves the fewest secrets at worst."""
         engine = self._engine
         tree, found = engine.core.greedy_tree(secrets, GREEDY_RULES.index("minimax"), engine.poll)
         worst = max(length for length, count in enumerate(found, 1) if count)
         (first,) = struct.unpack_from("I", tree)
-        return Bounds(min(len(secrets), 2), worst, engine.code(first))
+        return WorstCaseBounds(min(len(secrets), 2), worst, engine.code(first))
 
     def _can_win(self, secrets: Secrets, within: int) -> bool:
         if len(secrets) > _GREEDY_IS_QUICKER and self._greedy(secrets).upper <= within:
             return True
         return self._engine.winning_guess(secrets, within) is not None
 
-    def _decide(self, secrets: Secrets, bounds: Bounds, within: int) -> None:
+    def _decide(self, secrets: Secrets, bounds: WorstCaseBounds, within: int) -> None:
         if (guess := self._engine.winning_guess(secrets, within)) is None:
             bounds.lower = within + 1
         else:
