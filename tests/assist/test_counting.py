@@ -8,12 +8,13 @@ from dataclasses import replace
 import pytest
 
 from keypeg import Answer, Game
-from keypeg.assist import diagram
-from keypeg.assist.diagnosis import diagnose
+from keypeg.assist import diagram, solutions
+from keypeg.assist.diagnosis import diagnose, other_rules
 from keypeg.assist.diagram import Diagram, tally_answers
 from keypeg.assist.evidence import as_codes, gather
 from keypeg.assist.integer_program import Program
 from keypeg.assist.solutions import SolutionCounter
+from keypeg.game.rules import winning_answer
 
 GAMES = [
     "mm:4x4",
@@ -104,6 +105,8 @@ def check_diagnosis(evidence):
     for at, row in enumerate(evidence.rows):
         rest = replace(evidence, rows=evidence.rows[:at] + evidence.rows[at + 1 :])
         mends.update((at + 1, game.score(row.guess, code)) for code in by_scoring(rest))
+    for number in range(1, len(evidence.rows)):
+        del mends[number, winning_answer(game)]
     assert found.complete
     assert sorted(repair[:2] for repair in found.repairs) == sorted(mends)
     assert all(repair.secrets in (None, mends[repair[:2]]) for repair in found.repairs)
@@ -136,6 +139,49 @@ def test_the_conflict_is_irreducible_and_the_repairs_are_all(name):
 def test_the_solver_gives_the_same_diagnosis(name, solver_only):
     for evidence in dead_ends(name, 20)[:4]:
         check_diagnosis(evidence)
+
+
+def rows_with_a_slip(game, count, slip, seed):
+    rng, codes = random.Random(seed), list(game.codes())
+    secret = codes.pop(rng.randrange(len(codes)))
+    rows = [(guess, game.score(guess, secret)) for guess in rng.choices(codes, k=count)]
+    guess, right = rows[slip - 1]
+    answers = {game.score(guess, code) for code in codes if code != guess}
+    rows[slip - 1] = guess, rng.choice(sorted(answers - {right}))
+    return gather(game, rows), right
+
+
+@pytest.mark.parametrize("name", ["mm:3x4", "perm:5", "mmp:3x3"])
+def test_rows_left_out_in_blocks_give_the_same_diagnosis(name):
+    for slip in 1, 7, 18, 30:
+        check_diagnosis(rows_with_a_slip(Game.parse(name), 30, slip, seed=slip)[0])
+
+
+@pytest.mark.parametrize("slip", [1, 250, 500])
+def test_one_slip_among_500_rows_takes_few_counts(slip, monkeypatch):
+    evidence, right = rows_with_a_slip(Game.parse("mm:4x6"), 500, slip, seed=1)
+    counted = []
+    monkeypatch.setattr(solutions, "Diagram", lambda rest: counted.append(rest) or Diagram(rest))
+    found = diagnose(evidence, SolutionCounter(60))
+    assert (found.repairs, found.complete) == ([(slip, right, 1)], True)
+    assert slip in found.rows and len(found.rows) < 8
+    assert len(counted) < 70
+
+
+def test_only_the_last_row_is_mended_to_a_win():
+    game, slip, other = Game.parse("mm:2x2"), ((0, 0), (1, 0)), ((1, 1), (0, 0))
+    went_on = diagnose(gather(game, [slip, other]), SolutionCounter(60))
+    assert went_on.repairs == [(2, (1, 0), 2)]
+    ended = diagnose(gather(game, [other, slip]), SolutionCounter(60))
+    assert (2, (2, 0), 1) in ended.repairs
+
+
+def test_no_other_reading_wins_a_game_that_went_on():
+    game, first, second = Game.parse("mm:2x3"), ((0, 1), (0, 2)), ((0, 2), (0, 1))
+    third = (2, 1), (0, 1)
+    for rows, expected in (([first, second, third], []), ([second, third, first], ["swapped"])):
+        rules = other_rules(gather(game, rows), SolutionCounter(60))
+        assert [rule.name for rule in rules if rule.name == "swapped"] == expected
 
 
 def test_a_diagnosis_cut_short_says_so(monkeypatch):

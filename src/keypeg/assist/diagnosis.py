@@ -1,6 +1,6 @@
 """When nothing fits: the rows in conflict, the changes that mend them, and rules that would fit."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
@@ -8,7 +8,7 @@ from typing import NamedTuple
 from keypeg.assist.evidence import Evidence, as_codes, why_impossible
 from keypeg.assist.solutions import LISTED, SolutionCounter, with_row
 from keypeg.game.clues import Row
-from keypeg.game.rules import Answer, Code, Game
+from keypeg.game.rules import Answer, Code, Game, winning_answer
 
 # The ways to misread a game's two numbers, each with what turns them into black and white.
 READINGS: dict[str, Callable[[int, int], Answer]] = {
@@ -21,6 +21,8 @@ _RULES_BESIDE = {
     "ab": {"repeats": "mm", "per-peg": "mmp"},
     "abb": {"repeats": "mmb"},
 }
+# Rows are left out a quarter at a time. With fewer left, the codes that fit get costly to count.
+_PARTS = 4
 
 
 class Repair(NamedTuple):
@@ -53,14 +55,16 @@ class Diagnosis:
 
 def diagnose(evidence: Evidence, counter: SolutionCounter) -> Diagnosis:
     """Explain evidence that no code fits."""
-    rows, clues = len(evidence.rows), len(evidence.clues)
-    found = Diagnosis(list(range(1, rows + 1)), list(range(1, clues + 1)))
+    rows = range(1, len(evidence.rows) + 1)
+    clues = range(1, len(evidence.clues) + 1)
+    found = Diagnosis(rows=list(rows), clues=list(clues))
     with suppress(TimeoutError):
-        _narrow_conflict(evidence, counter, found)
-        # A change outside the conflict would leave it standing.
-        for number in found.rows:
+        # The mends come first: among many rows they are far easier to find than a least conflict.
+        for number in _suspects(evidence, counter, rows):
             for repair in _repairs(evidence, counter, number):
-                found.repairs.append(repair)
+                if not _ends_game_early(evidence, number, repair.answer):
+                    found.repairs.append(repair)
+        _narrow_conflict(evidence, counter, found)
         found.other_rules = other_rules(evidence, counter)
         found.complete = True
     found.repairs.sort(
@@ -129,36 +133,82 @@ def _neighbours(evidence: Evidence) -> Iterator[tuple[str, Evidence]]:
         if name == "repeats" or repeated:
             yield name, replace(evidence, game=replace(game, family=family))
     for name in READINGS if game.whites else ():
-        yield name, reread(evidence, name)
+        other = reread(evidence, name)
+        changed = (
+            (number, row.answer)
+            for number, row in enumerate(other.rows, 1)
+            if row != evidence.rows[number - 1]
+        )
+        if not any(_ends_game_early(evidence, number, answer) for number, answer in changed):
+            yield name, other
+
+
+def _ends_game_early(evidence: Evidence, number: int, answer: Answer) -> bool:
+    """Whether this answer in that row would have won a game that went on."""
+    return answer == winning_answer(evidence.game) and number < len(evidence.rows)
+
+
+def _suspects(evidence: Evidence, counter: SolutionCounter, numbers: range) -> Iterator[int]:
+    """Those of the rows without which some code fits. One test clears a whole block of them."""
+    size = max(len(numbers) // _PARTS, 1)
+    for start in range(0, len(numbers), size):
+        block = numbers[start : start + size]
+        if not counter.any_fit(_without_rows(evidence, block)):
+            continue
+        yield from block if len(block) == 1 else _suspects(evidence, counter, block)
+
+
+def _without_rows(evidence: Evidence, numbers: Sequence[int]) -> Evidence:
+    rows = (row for number, row in enumerate(evidence.rows, 1) if number not in numbers)
+    return replace(evidence, rows=tuple(rows))
 
 
 def _narrow_conflict(evidence: Evidence, counter: SolutionCounter, found: Diagnosis) -> None:
     """Drop each row or clue that the conflict does not need."""
-    for numbers in found.clues, found.rows:
-        for number in numbers[::-1]:
-            rows, clues = (
-                [kept for kept in group if group is not numbers or kept != number]
-                for group in (found.rows, found.clues)
-            )
-            rest = replace(
-                evidence,
-                rows=tuple(evidence.rows[kept - 1] for kept in rows),
-                clues=tuple(evidence.clues[kept - 1] for kept in clues),
-            )
-            if not counter.any_fit(rest):
-                numbers.remove(number)
+
+    def in_conflict(rows: list[int], clues: list[int]) -> bool:
+        rest = replace(
+            evidence,
+            rows=tuple(evidence.rows[number - 1] for number in rows),
+            clues=tuple(evidence.clues[number - 1] for number in clues),
+        )
+        return not counter.any_fit(rest)
+
+    _thin_out(found.clues, lambda clues: in_conflict(found.rows, clues))
+    _thin_out(found.rows, lambda rows: in_conflict(rows, found.clues))
+
+
+def _thin_out(numbers: list[int], suffice: Callable[[list[int]], bool]) -> None:
+    """Remove from `numbers`, last first, each that the rest `suffice` without.
+
+    They are tried in blocks, which grow after a success and shrink after a failure.
+    """
+    undecided = len(numbers)
+    size = len(numbers)
+    while undecided:
+        size = max(min(size, undecided, len(numbers) // _PARTS), 1)
+        start = undecided - size
+        if suffice(numbers[:start] + numbers[undecided:]):
+            del numbers[start:undecided]
+            undecided = start
+            size *= 2
+        elif size == 1:
+            undecided = start
+        else:
+            size //= 2
 
 
 def _repairs(evidence: Evidence, counter: SolutionCounter, number: int) -> Iterator[Repair]:
-    game, (guess, typed) = evidence.game, evidence.rows[number - 1]
-    rest = replace(evidence, rows=evidence.rows[: number - 1] + evidence.rows[number:])
+    game = evidence.game
+    guess, typed = evidence.rows[number - 1]
+    rest = _without_rows(evidence, [number])
     if (tally := counter.answers(rest, guess)) is not None:
         yield from (Repair(number, answer, count) for answer, count in tally.items())
-    elif counter.any_fit(rest):
-        for answer in sorted(_all_answers(game), key=lambda other: slip_size(typed, other)):
-            legal = answer != typed and not why_impossible(game, Row(guess, answer))
-            if legal and counter.any_fit(with_row(rest, guess, answer)):
-                yield Repair(number, answer)
+        return
+    for answer in sorted(_all_answers(game), key=lambda other: slip_size(typed, other)):
+        legal = answer != typed and not why_impossible(game, Row(guess, answer))
+        if legal and counter.any_fit(with_row(rest, guess, answer)):
+            yield Repair(number, answer)
 
 
 def _all_answers(game: Game) -> Iterator[Answer]:

@@ -7,7 +7,7 @@ agree on that share a node, so the diagram is far smaller than the list of codes
 
 import random
 from collections import Counter
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,6 +18,7 @@ from keypeg.game.rules import Answer, Code, Game, has_more_codes
 
 Words = NDArray[np.uint64]
 Counts = NDArray[Any]
+Count = TypeVar("Count", int, Counts)
 
 # Words of state made in one diagram. A game of moderate size gets more, since it is sure to end.
 MODERATE_GAME = 500_000_000
@@ -41,28 +42,29 @@ class _Fields:
     """Small counters packed into 64-bit words, each under a guard bit that a borrow clears."""
 
     def __init__(self, largest: list[int]) -> None:
-        self._places = []
+        self._bits = [most.bit_length() for most in largest]
+        self._words: list[int] = []
+        shifts = []
         word = shift = 0
-        for most in largest:
-            bits = most.bit_length()
+        for bits in self._bits:
             if shift + bits >= 64:
-                word, shift = word + 1, 0
-            self._places.append((word, shift, bits))
+                word += 1
+                shift = 0
+            self._words.append(word)
+            shifts.append(shift)
             shift += bits + 1
-        self.words = word + 1
-        self.guards = self.pack({at: 1 << bits for at, (*_, bits) in enumerate(self._places)})
+        self._shifts = np.array(shifts, np.uint64)
+        self._first_of_word = np.searchsorted(self._words, range(word + 1))
+        self.guards = self.pack(1 << np.array(self._bits))
 
-    def pack(self, values: dict[int, int]) -> Words:
-        """A column of words with these values in these fields."""
-        words = [0] * self.words
-        for field, value in values.items():
-            word, shift, _ = self._places[field]
-            words[word] += value << shift
-        return np.array(words, np.uint64)[:, None]
+    def pack(self, values: Counts) -> Words:
+        """A column of words, from a value for each field."""
+        shifted = values.astype(np.uint64) << self._shifts
+        return np.add.reduceat(shifted, self._first_of_word)[:, None]
 
     def read(self, states: Words, field: int) -> NDArray[np.intp]:
-        word, shift, bits = self._places[field]
-        return np.asarray(states[word] >> np.uint64(shift) & np.uint64((1 << bits) - 1), np.intp)
+        mask = np.uint64((1 << self._bits[field]) - 1)
+        return np.asarray(states[self._words[field]] >> self._shifts[field] & mask, np.intp)
 
 
 class _Steps:
@@ -75,30 +77,36 @@ class _Steps:
 
     def __init__(self, evidence: Evidence, open_guess: Code | None) -> None:
         game = self.game = evidence.game
-        self.guesses = [row.guess for row in evidence.rows] + ([open_guess] if open_guess else [])
-        self._closed, rows = len(evidence.rows), len(self.guesses)
-        unpaid = [game.pegs] * (rows - self._closed)
+        guesses = [row.guess for row in evidence.rows] + ([open_guess] if open_guess else [])
+        self._guesses = np.array(guesses, np.intp).reshape(-1, game.pegs)
+        self._rows = len(guesses)
+        self._answered_rows = len(evidence.rows)
+        unpaid = [game.pegs] if open_guess else []
         owed = [row.answer.black for row in evidence.rows] + unpaid
         if game.whites:
             owed += [black + (white or 0) for _, (black, white) in evidence.rows] + unpaid
-        self._owed = owed
-        self._copies = copies_that_matter(game, self.guesses)
-        start = owed + self._copies
-        self.fields = _Fields(start)
-        self.start = self.fields.pack(dict(enumerate(start))) | self.fields.guards
+        self._first_color_field = len(owed)
+        largest = owed + copies_that_matter(game, guesses)
+        self._largest = np.array(largest)
+        self.fields = _Fields(largest)
+        self.start = self.fields.pack(self._largest) | self.fields.guards
         self._gains = [self._gain_table(color) for color in range(game.colors)]
 
     def _gain_table(self, color: int) -> Words:
         """What a copy of `color` takes from the state, by how many more copies can matter."""
-        game, most, rows = self.game, self._copies[color], len(self.guesses)
-        own = len(self._owed) + color
-        columns = [self.fields.pack({} if game.repeats else {own: 1})]
-        for left in range(1, most + 1):
-            gains = {own: 1}
-            for row, guess in enumerate(self.guesses if game.whites else ()):
+        game = self.game
+        own = self._first_color_field + color
+        totals = slice(self._rows, self._first_color_field)
+        asked = (self._guesses == color).sum(axis=1)
+        gains = np.zeros_like(self._largest)
+        gains[own] = 0 if game.repeats else 1
+        columns = [self.fields.pack(gains)]
+        gains[own] = 1
+        for copy in range(self._largest[own], 0, -1):
+            if game.whites:
                 # Capped, since a larger gain would borrow past the guard bit.
-                gain = key_pegs_for_copy(game, guess.count(color), most - left + 1)
-                gains[rows + row] = min(gain, self._owed[rows + row] + 1)
+                earned = key_pegs_for_copy(game, asked, copy)
+                gains[totals] = np.minimum(earned, self._largest[totals] + 1)
             columns.append(self.fields.pack(gains))
         return np.hstack(columns)
 
@@ -107,23 +115,24 @@ class _Steps:
 
         Under per-peg scoring it can pay several, so there the total is bounded only at the end.
         """
-        left, rows = self.game.pegs - peg - 1, len(self.guesses)
-        limits = dict(enumerate(self._owed + self._copies))
-        for field, owed in enumerate(self._owed):
-            unbounded = field >= rows and left and self.game.family == "mmp"
-            if field % rows < self._closed and not unbounded:
-                limits[field] = min(owed, left)
+        left = self.game.pegs - peg - 1
+        total_is_bounded = self.game.whites and (self.game.family != "mmp" or not left)
+        limits = self._largest.copy()
+        for first in (0, self._rows) if total_is_bounded else (0,):
+            answered = slice(first, first + self._answered_rows)
+            limits[answered] = np.minimum(limits[answered], left)
         return self.fields.pack(limits) | self.fields.guards
 
     def after(self, states: Words, peg: int, color: int) -> Words:
-        blacks = {row: 1 for row, guess in enumerate(self.guesses) if guess[peg] == color}
+        blacks = np.zeros_like(self._largest)
+        blacks[: self._rows] = self._guesses[:, peg] == color
         table = self._gains[color] + self.fields.pack(blacks)
         if table.shape[1] == 1 or not (self.game.repeats or self.game.whites):
             return states - table[:, -1:]
-        return states - table[:, self.fields.read(states, len(self._owed) + color)]
+        return states - table[:, self.fields.read(states, self._first_color_field + color)]
 
     def open_answers(self, states: Words) -> list[Answer]:
-        pegs, rows = self.game.pegs, len(self.guesses)
+        pegs, rows = self.game.pegs, self._rows
         blacks = pegs - self.fields.read(states, rows - 1)
         if not self.game.whites:
             return list(map(Answer, blacks.tolist()))
@@ -135,15 +144,16 @@ def copies_that_matter(game: Game, guesses: list[Code]) -> list[int]:
     """For each colour, the number of copies in the secret past which no answer changes."""
     if not game.repeats:
         return [1] * game.colors
-    most: Counter[int] = Counter()
-    for guess in guesses if game.whites else ():
-        most |= Counter(set(guess) if game.family == "mmp" else guess)
-    return [most[color] for color in range(game.colors)]
+    if not game.whites or not guesses:
+        return [0] * game.colors
+    table = np.array(guesses)
+    most = [int((table == color).sum(axis=1).max()) for color in range(game.colors)]
+    return [min(copies, 1) for copies in most] if game.family == "mmp" else most
 
 
-def key_pegs_for_copy(game: Game, asked: int, copy: int) -> int:
+def key_pegs_for_copy(game: Game, asked: Count, copy: int) -> Count:
     """What the secret's copy number `copy` of a colour earns a guess that has it `asked` times."""
-    return asked * (copy == 1) if game.family == "mmp" else int(copy <= asked)
+    return asked * (copy == 1) if game.family == "mmp" else (asked >= copy) * 1
 
 
 def _grow(evidence: Evidence, steps: _Steps) -> tuple[list[_Edges], list[int], Words]:

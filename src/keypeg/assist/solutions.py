@@ -5,12 +5,13 @@ import time
 from collections import Counter
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from itertools import islice
 from typing import Protocol
 
 import numpy as np
 
 from keypeg.assist.diagram import Diagram, TooWide, tally_answers
-from keypeg.assist.evidence import Evidence, as_table
+from keypeg.assist.evidence import Evidence, as_codes, as_table
 from keypeg.game.arrays import Pegs, answer_keys, answer_of_key, fitting
 from keypeg.game.clues import Row
 from keypeg.game.rules import Answer, Code, Game
@@ -76,9 +77,7 @@ class Everything:
         return self.game.size
 
     def first(self, most: int) -> Pegs:
-        return as_table(
-            self.game, [c for c, _ in zip(self.game.codes(), range(most), strict=False)]
-        )
+        return as_table(self.game, list(islice(self.game.codes(), most)))
 
     def sample(self, most: int) -> Pegs:
         if self.count <= most:
@@ -101,6 +100,7 @@ class SolutionCounter:
         self._deadline = time.monotonic() + seconds
         self._last_call = max(self._deadline, time.monotonic() + LEAST_SECONDS)
         self._too_wide = False
+        self._witnesses: dict[Game, list[Code]] = {}
         self._words: tuple[object, Pegs] | None = None
 
     def fits(self, evidence: Evidence, enough: int = LISTED) -> Fits:
@@ -121,23 +121,27 @@ class SolutionCounter:
     def any_fit(self, evidence: Evidence) -> bool:
         """Raises TimeoutError if the time is up before that is known."""
         self._require_time()
+        # A code that fitted one variation fits many of the others.
+        witnesses = self._witnesses.setdefault(evidence.game, [])
+        if any(map(evidence.admits, witnesses)):
+            return True
         fits = self.fits(evidence, 1)
         if not fits.count and not fits.exact:
             raise TimeoutError
+        witnesses += as_codes(fits.first(1))
         return fits.count > 0
 
     def answers(self, evidence: Evidence, guess: Code) -> Counter[Answer] | None:
         """How many codes that fit give each answer to `guess`; None if they cannot be counted."""
         self._require_time()
-        game = evidence.game
         if evidence.words is not None:
-            keys = answer_keys(game, np.array(guess), self._fitting_words(evidence))
-            return Counter({answer_of_key(game, k): n for k, n in Counter(keys.tolist()).items()})
+            return _tally(evidence.game, guess, self._fitting_words(evidence))
         if not self._too_wide:
             with suppress(TooWide):
                 return tally_answers(evidence, guess)
             self._too_wide = True
-        return None
+        found = self._solved(evidence, 2)
+        return _tally(evidence.game, guess, found.table) if found.exact else None
 
     def _require_time(self) -> None:
         if time.monotonic() > self._last_call:
@@ -163,9 +167,16 @@ class SolutionCounter:
                 if len(codes) == 2:
                     deadline = min(deadline, time.monotonic() + _SECONDS_FOR_MORE)
                 code = program.next_code(deadline)
-                codes += [code] if code else []
-                exact = code is None
+                if code is None:
+                    exact = True
+                else:
+                    codes.append(code)
         return Listed(evidence.game, as_table(evidence.game, sorted(codes)), exact)
+
+
+def _tally(game: Game, guess: Code, codes: Pegs) -> Counter[Answer]:
+    keys = Counter(answer_keys(game, np.array(guess), codes).tolist())
+    return Counter({answer_of_key(game, key): count for key, count in keys.items()})
 
 
 def with_row(evidence: Evidence, guess: Code, answer: Answer) -> Evidence:
