@@ -7,9 +7,7 @@ import pytest
 
 from keypeg import Game, solve
 from keypeg.players.breakers.two_phase import model_for
-from keypeg.theorems.ab_2012 import reductions as ab_reductions
-from keypeg.theorems.ab_2012 import sequences as abb_sequences
-from keypeg.theorems.ab_2012 import states as abb_states
+from keypeg.theorems.ab_2012 import reductions, sequences, states
 from keypeg.theorems.memory_2012 import expected_consistent
 from keypeg.theorems.permutation_2013 import shrink_factor
 from keypeg.theorems.permutation_2018 import most_least_answers
@@ -18,46 +16,46 @@ from keypeg.theorems.permutation_2018 import most_least_answers
 def test_the_auxiliary_games_from_the_command_line(cli):
     assert cli("solve", "ab:3x8", "--spare", "--json").json["worst"] == 6
     assert cli("solve", "ab:2x6", "--opening", 12, "--opening", 34, "--json").json["worst"] == 4
-    assert ab_reductions.with_blocks(2, 6, 2).opening == ((0, 1), (2, 3))
+    assert reductions.with_blocks(2, 6, 2).opening == ((0, 1), (2, 3))
 
 
 def test_inequalities_10_and_11():
-    assert ab_reductions.lower_bound(3, 100, 8, 6) == 36
-    assert ab_reductions.upper_bound(3, 100, {14: 8, 15: 8, 16: 8}) == 36
+    assert reductions.lower_bound(3, 100, base_colors=8, spare_value=6) == 36
+    assert reductions.upper_bound(3, 100, {14: 8, 15: 8, 16: 8}) == 36
     with pytest.raises(ValueError, match="at least"):
-        ab_reductions.lower_bound(3, 7, 8, 6)
+        reductions.lower_bound(3, 7, base_colors=8, spare_value=6)
 
 
 def test_figure_1():
-    state = abb_states.reduce_state([range(4), range(4, 9), range(9, 13)], 4)
-    assert abb_states.possible_colors(state, 3) == [[0, 1, 2, 3]] * 3
+    state = states.reduce_state([range(4), range(4, 9), range(9, 13)], 4)
+    assert states.possible_colors(state, 3) == [[0, 1, 2, 3]] * 3
 
 
 def test_the_three_states_are_those_of_figure_2():
     figure = ["01234 01234 01234", "01234 01235 01245", "01234 01256 03456"]
-    states = [abb_states.reduce_state([map(int, r) for r in f.split()], 5) for f in figure]
-    assert states == abb_states.non_reducible_states(3, 5)
+    drawn = [states.reduce_state([map(int, r) for r in f.split()], 5) for f in figure]
+    assert drawn == states.non_reducible_states(3, 5)
 
 
 @pytest.mark.parametrize(("pegs", "size"), [(2, 2), (3, 5), (4, 5)])
 def test_every_state_reduces_to_a_listed_one(pegs, size):
     rng = Random(pegs)
     reached = {
-        abb_states.reduce_state(
+        states.reduce_state(
             [rng.sample(range(colors), rng.randint(size, size + 1)) for _ in range(pegs)], size
         )
         for colors in range(size + 1, size + 6)
         for _ in range(300)
     }
-    assert reached == set(abb_states.non_reducible_states(pegs, size))
+    assert reached == set(states.non_reducible_states(pegs, size))
 
 
 def test_the_rules_never_make_an_end_game_harder():
     rng, eased = Random(0), 0
     for _ in range(60):
         rows = [rng.sample(range(7), rng.randint(3, 4)) for _ in range(3)]
-        reduced = abb_states.possible_colors(abb_states.reduce_state(rows, 3), 3)
-        before, after = (solve(abb_states.end_game(state)).worst for state in (rows, reduced))
+        reduced = states.possible_colors(states.reduce_state(rows, 3), 3)
+        before, after = (solve(states.end_game(state)).worst for state in (rows, reduced))
         assert after <= before, rows
         eased += after < before
     assert eased
@@ -70,7 +68,7 @@ def test_the_sequences_are_those_that_secrets_give():
         for secret in model.game.codes()
     }
     rotated = {hits for hits in given if 3 not in hits and (hits[0] or not any(hits))}
-    assert sorted(abb_sequences.answer_sequences(model)) == sorted(rotated)
+    assert sorted(sequences.answer_sequences(model)) == sorted(rotated)
 
 
 def test_the_sequences_of_figure_8_all_differ():
@@ -78,8 +76,8 @@ def test_the_sequences_of_figure_8_all_differ():
         "0000000 1000000 2000000 1100000 1010000 1001000 1000010 1000001 1110000 "
         "1101000 1100100 1010100 1010010 1001001 2100000 2010000 2001000"
     )
-    sequences = [tuple(map(int, word)) for word in figure.split()]
-    assert abb_sequences.count_classes(model_for(Game.parse("abb:3x9")), sequences) == (17, 17)
+    drawn = [tuple(map(int, word)) for word in figure.split()]
+    assert sequences.count_classes(model_for(Game.parse("abb:3x9")), drawn) == (17, 17)
 
 
 def test_the_shrink_factor_against_all_pairs_of_guesses():

@@ -3,9 +3,11 @@ from pathlib import Path
 
 import pytest
 
-from keypeg import Node, Position, Strategy
+from keypeg import Game, Node, Position, Strategy
 from keypeg.theorems import catalog, measures, memory_2015, shift_bounds
 from keypeg.theorems.ab_2012 import black_pegs, white_pegs
+from keypeg.theorems.ab_2012.black_pegs import EndGames, States
+from keypeg.theorems.ab_2012.white_pegs import Spare
 from keypeg.theorems.claim import no_exception
 
 SLOW = (
@@ -48,12 +50,12 @@ def test_sampled_and_smaller_ranges_are_labelled(cli):
     ("name", "table", "key", "wrong"),
     [
         ("ab2012.table-1-2-pegs", white_pegs.TABLE_1, 2, [2, 3, 4]),
-        ("ab2012.spare-2-pegs", white_pegs.SPARE, 2, (3, 4)),
-        ("ab2012.equation-1", white_pegs.SPARE, 2, (4, 3)),
+        ("ab2012.spare-2-pegs", white_pegs.SPARE, 2, Spare(colors=3, guesses=4)),
+        ("ab2012.equation-1", white_pegs.SPARE, 2, Spare(colors=4, guesses=3)),
         ("ab2012.blocks-2-pegs", white_pegs.BLOCKS, 2, {5: 3}),
-        ("ab2012.states-3-pegs", black_pegs.STATES, 3, (5, 6, 3)),
-        ("ab2012.end-games-3-pegs", black_pegs.END_GAMES, 3, (9, 36, 2)),
-        ("memory2015.b", memory_2015.SECTION_6["mmb"], (4, 2), (5, 4)),
+        ("ab2012.states-3-pegs", black_pegs.STATES, 3, States(colors_left=5, too_few=6, states=3)),
+        ("ab2012.end-games-3-pegs", black_pegs.END_GAMES, 3, EndGames(9, sequences=36, within=2)),
+        ("memory2015.b", memory_2015.SECTION_6["any"], Game("mmb", 4, 2), 4),
     ],
 )
 def test_a_wrong_figure_fails(cli, monkeypatch, name, table, key, wrong):
@@ -93,7 +95,7 @@ def test_an_interruption_keeps_the_finished_claims(cli, monkeypatch):
     def interrupt(*_):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(white_pegs, "value", interrupt)
+    monkeypatch.setattr(white_pegs, "worst_case", interrupt)
     outcome = cli("reproduce", "ab2012.q-min", "ab2012.table-2", "--json")
     assert (outcome.status, outcome.json["complete"]) == (130, False)
     assert [claim["name"] for claim in outcome.json["claims"]] == ["ab2012.q-min"]

@@ -55,9 +55,10 @@ def select(names: Sequence[str]) -> list[Claim]:
 
 
 def recompute(claim: Claim, *, quick: bool) -> Row:
-    scope, start = Scope(quick), perf_counter()
+    scope = Scope(quick)
+    start = perf_counter()
     try:
         finding = claim.compute(scope)
     except (Unsettled, PlayError) as error:
-        finding = Finding(False, "", f"not computed: {error}", "")
-    return Row(claim, finding, scope.reduced, perf_counter() - start)
+        finding = Finding(holds=False, paper="", ours=f"not computed: {error}", covers="")
+    return Row(claim, finding, reduced=scope.reduced, seconds=perf_counter() - start)

@@ -23,7 +23,7 @@ class Scope:
         return quick if self.quick else full
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Finding:
     """`covers` is the range that was computed, and `sampled` says that only some of it was.
 
@@ -54,7 +54,7 @@ def listed(values: Iterable[object]) -> str:
 
 def same_values(paper: Iterable[object], ours: Iterable[object], covers: str) -> Finding:
     paper, ours = list(paper), list(ours)
-    return Finding(paper == ours, listed(paper), listed(ours), covers)
+    return Finding(holds=paper == ours, paper=listed(paper), ours=listed(ours), covers=covers)
 
 
 def no_exception(
@@ -66,4 +66,6 @@ def no_exception(
     ours = f"true in {len(results) - len(failed):,} of {len(results):,} cases"
     if failed:
         ours += f"; false for {listed(failed[:5])}"
-    return Finding(bool(results) and not failed, paper, ours, covers, sampled)
+    return Finding(
+        holds=bool(results) and not failed, paper=paper, ours=ours, covers=covers, sampled=sampled
+    )

@@ -15,7 +15,7 @@ from keypeg.theorems.claim import Unsettled
 SEED = 2012
 
 
-def value(position: Game | Position, *, memory: int | None = None) -> int:
+def worst_case(position: Game | Position, *, memory: int | None = None) -> int:
     """The proved worst case, with its strategy replayed by the checker."""
     result = solve(position, memory=memory)
     if result.status != "optimal":

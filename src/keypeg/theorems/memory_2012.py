@@ -53,10 +53,10 @@ def _lemma_4(scope: Scope) -> Finding:
         for maker in ("random", "devil")
     }
     return Finding(
-        all(rate <= 4 * k for (k, *_), rate in rates.items()),
-        "a constant, held here to 4k",
-        listed(f"{rate:.2f}" for rate in rates.values()),
-        f"k = 2 3 5, each with n = {listed(sizes)}: 3 random secrets, then 3 devils",
+        holds=all(rate <= 4 * k for (k, *_), rate in rates.items()),
+        paper="a constant, held here to 4k",
+        ours=listed(f"{rate:.2f}" for rate in rates.values()),
+        covers=f"k = 2 3 5, each with n = {listed(sizes)}: 3 random secrets, then 3 devils",
         sampled=True,
     )
 
@@ -90,10 +90,11 @@ def _rate(size: int, scope: Scope) -> Finding:
         for maker in ("random", "devil")
     ]
     return Finding(
-        max(rates) <= _RATE_CONSTANT,
-        f"O(n/log n) guesses, held here to {_RATE_CONSTANT} n/log2 n",
-        listed(f"{rate:.2f}" for rate in rates) + " times n/log2 n",
-        f"weighing-memory{size}, k = 2, n = {listed(sizes)}: a random secret and the devil each",
+        holds=max(rates) <= _RATE_CONSTANT,
+        paper=f"O(n/log n) guesses, held here to {_RATE_CONSTANT} n/log2 n",
+        ours=listed(f"{rate:.2f}" for rate in rates) + " times n/log2 n",
+        covers=f"weighing-memory{size}, k = 2, n = {listed(sizes)}: "
+        "a random secret and the devil each",
         sampled=True,
     )
 

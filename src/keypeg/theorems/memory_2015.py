@@ -8,22 +8,29 @@ from keypeg.game.position import Position
 from keypeg.game.rules import Game
 from keypeg.search.solve import solve
 from keypeg.theorems.claim import Claim, Finding, Scope, listed, no_exception, same_values
-from keypeg.theorems.measures import longest_of_all, value
+from keypeg.theorems.measures import longest_of_all, worst_case
 
-# §6, by pegs and colours: the worst case with consistent guesses, and with any.
-SECTION_6 = {
-    "mm": {
-        **{(2, 2): (3, 3), (2, 3): (3, 3), (2, 4): (4, 4), (2, 5): (5, 4), (2, 6): (6, 5)},
-        **{(3, 2): (3, 3), (3, 3): (4, 4), (3, 4): (4, 4), (3, 5): (5, 5), (3, 6): (6, 5)},
-        **{(4, 2): (4, 4), (4, 3): (4, 4), (4, 4): (5, 4), (4, 5): (5, 5), (4, 6): (6, 5)},
-        **{(5, 2): (4, 4), (5, 3): (4, 4), (5, 4): (5, 5), (6, 2): (5, 5), (6, 3): (5, 5)},
+# §6: the worst case under each guess rule, for a family and its pegs, from two colours on.
+_ROWS = {
+    "consistent": {
+        "mm": {2: [3, 3, 4, 5, 6], 3: [3, 4, 4, 5, 6], 4: [4, 4, 5, 5, 6], 5: [4, 4, 5], 6: [5, 5]},
+        "mmb": {4: [5, 9, 10], 5: [6, 9], 6: [7]},
     },
-    "mmb": {
-        **{(4, 2): (5, 5), (4, 3): (9, 5), (4, 4): (10, 6)},
-        **{(5, 2): (6, 5), (5, 3): (9, 6), (6, 2): (7, 6)},
+    "any": {
+        "mm": {2: [3, 3, 4, 4, 5], 3: [3, 4, 4, 5, 5], 4: [4, 4, 4, 5, 5], 5: [4, 4, 5], 6: [5, 5]},
+        "mmb": {4: [5, 5, 6], 5: [5, 6], 6: [6]},
     },
 }
-GAMES = [Game(family, *size) for family, sizes in SECTION_6.items() for size in sizes]
+SECTION_6 = {
+    guesses: {
+        Game(family, pegs, colors): worst
+        for family, rows in families.items()
+        for pegs, row in rows.items()
+        for colors, worst in enumerate(row, 2)
+    }
+    for guesses, families in _ROWS.items()
+}
+GAMES = list(SECTION_6["any"])
 
 
 def _theorem(family: str, pegs: int, scope: Scope) -> Finding:
@@ -33,7 +40,7 @@ def _theorem(family: str, pegs: int, scope: Scope) -> Finding:
     def is_exact(colors: int) -> bool:
         game = Game(family, pegs, colors)
         formula = colors // 2 + 2 if game.whites else colors + pegs - 1
-        optimal = colors > searched or value(game) == formula
+        optimal = colors > searched or worst_case(game) == formula
         return optimal and longest_of_all(game, "few-pegs-memory1") == formula
 
     return no_exception(
@@ -57,31 +64,30 @@ def _proposition(scope: Scope) -> Finding:
 
 
 def _section_6(family: str, guesses: str, scope: Scope) -> Finding:
-    sizes = SECTION_6[family]
+    games = [game for game in GAMES if game.family == family]
     return same_values(
-        (values[guesses == "any"] for values in sizes.values()),
-        (value(Position(Game(family, *size), guesses)) for size in sizes),
-        listed(f"{pegs}x{colors}" for pegs, colors in sizes),
+        (SECTION_6[guesses][game] for game in games),
+        (worst_case(Position(game, guesses)) for game in games),
+        listed(f"{game.pegs}x{game.colors}" for game in games),
     )
 
 
 def _open_question(scope: Scope) -> Finding:
-    unrestricted = [SECTION_6[game.family][game.pegs, game.colors][1] for game in GAMES]
-    ours = {game: value(game, memory=1) for game in GAMES}
-    equal = sum(a == b for a, b in zip(unrestricted, ours.values(), strict=True))
+    ours = {game: worst_case(game, memory=1) for game in GAMES}
+    equal = sum(ours[game] == SECTION_6["any"][game] for game in GAMES)
     return Finding(
-        equal == len(GAMES),
-        "open: f1(4,4) is 4 or 5, and b1(4,3) is 5 to 9",
-        f"f1(4,4) = {ours[Game('mm', 4, 4)]} and b1(4,3) = {ours[Game('mmb', 4, 3)]}; "
+        holds=equal == len(GAMES),
+        paper="open: f1(4,4) is 4 or 5, and b1(4,3) is 5 to 9",
+        ours=f"f1(4,4) = {ours[Game('mm', 4, 4)]} and b1(4,3) = {ours[Game('mmb', 4, 3)]}; "
         f"one cell costs no guess in {equal} of {len(GAMES)} games",
-        "every game of §6",
+        covers="every game of §6",
     )
 
 
 def _classic(scope: Scope) -> Finding:
     game = Game("mm", 4, 6)
     least = solve(game, goal="average")
-    ours = [value(game), least.total if least.status == "optimal" else None]
+    ours = [worst_case(game), least.total if least.status == "optimal" else None]
     return same_values([5, 5625], ours, "mm:4x6")
 
 

@@ -10,7 +10,7 @@ from keypeg.game.arrays import Pegs, list_secrets
 from keypeg.game.position import Position
 from keypeg.game.rules import Game
 from keypeg.theorems.claim import Claim, Finding, Scope, listed
-from keypeg.theorems.shift_bounds import depth, on_every_secret, on_samples, permutation_bound
+from keypeg.theorems.shift_bounds import ceil_log2, on_every_secret, on_samples, permutation_bound
 
 _SIZES = range(4, 10)
 
@@ -51,7 +51,12 @@ def _one_of_each_cycle_type(start: int, end: int, longest: int) -> list[list[int
 def _factors(guesses: int, limit: float, paper: str) -> Finding:
     factors = [shrink_factor(pegs, guesses) for pegs in _SIZES]
     ours = listed(f"{float(factor):.3f}" for factor in factors)
-    return Finding(max(factors) <= limit, paper, ours, f"n = {_SIZES[0]} to {_SIZES[-1]}")
+    return Finding(
+        holds=max(factors) <= limit,
+        paper=paper,
+        ours=ours,
+        covers=f"n = {_SIZES[0]} to {_SIZES[-1]}",
+    )
 
 
 def _one_guess(scope: Scope) -> Finding:
@@ -65,13 +70,13 @@ def _two_guesses(scope: Scope) -> Finding:
     )
 
 
-def _spare_colors_bound(n: int, k: int) -> float:
-    return (n - 1) * depth(n) + k + n - 2
+def _more_colors_bound(n: int, k: int) -> float:
+    return (n - 1) * ceil_log2(n) + k + n - 2
 
 
 def _permutations(scope: Scope) -> Finding:
     paper = "at most (n-3)⌈log2 n⌉ + 5n/2 - 1"
-    return on_every_secret(scope, paper, permutation_bound, square=True).corrected(
+    return on_every_secret(scope, paper, permutation_bound, permutations=True).corrected(
         "Two blind last guesses pass the bound at n = 7. It holds when the last two pegs are "
         "paired with the shifts that still have hits."
     )
@@ -79,7 +84,7 @@ def _permutations(scope: Scope) -> Finding:
 
 def _theorem_2(scope: Scope) -> Finding:
     paper = "at most (n-1)⌈log2 n⌉ + k + n - 2"
-    return on_every_secret(scope, paper, _spare_colors_bound, square=False).corrected(
+    return on_every_secret(scope, paper, _more_colors_bound, permutations=False).corrected(
         "With the printed left shifts, FINDFIRST fails on k = 4 and the secret (1,3). The bound "
         "holds with right shifts and Algorithm 4 of the 2018 paper."
     )
@@ -90,13 +95,13 @@ CLAIMS = [
     Claim(
         "upper-bound-large",
         "§4: the corrected bound, tested up to n = 1000",
-        partial(on_samples, bound=permutation_bound, square=True),
+        partial(on_samples, bound=permutation_bound, permutations=True),
     ),
     Claim("theorem-2", "Theorem 2: guesses with more colours than pegs", _theorem_2),
     Claim(
         "theorem-2-large",
         "§4: the corrected bound, tested up to k = 1000",
-        partial(on_samples, bound=_spare_colors_bound, square=False),
+        partial(on_samples, bound=_more_colors_bound, permutations=False),
     ),
     Claim("e", "§4, cited: the factor by which one guess shrinks the secrets", _one_guess),
     Claim("e-squared", "§4: the factor by which two guesses shrink the secrets", _two_guesses),

@@ -14,24 +14,24 @@ from keypeg.players.breakers.shift_search import ShiftBoard, find_next
 from keypeg.referee.roles import Asking
 from keypeg.theorems.claim import Claim, Finding, Scope, listed, no_exception, same_values
 from keypeg.theorems.measures import cannot_win, sampled_lengths
-from keypeg.theorems.shift_bounds import depth, on_every_secret, on_samples, permutation_bound
+from keypeg.theorems.shift_bounds import ceil_log2, on_every_secret, on_samples, permutation_bound
 
 
-def _spare_colors_bound(n: int, k: int) -> float:
-    return (n - 2) * depth(n) + k + 1
+def _more_colors_bound(n: int, k: int) -> float:
+    return (n - 2) * ceil_log2(n) + k + 1
 
 
 def _permutations(scope: Scope) -> Finding:
     paper = "less than (n-3)⌈log2 n⌉ + 5n/2 - 1"
-    return on_every_secret(scope, paper, permutation_bound, square=True).corrected(
+    return on_every_secret(scope, paper, permutation_bound, permutations=True).corrected(
         "As printed, Algorithm 1 never ends on (1,2,4,3). The mended one keeps "
         "the bound, also below the n = 10 from which §2.1 states it."
     )
 
 
-def _spare_colors(scope: Scope) -> Finding:
+def _more_colors(scope: Scope) -> Finding:
     paper = "less than (n-2)⌈log2 n⌉ + k + 1"
-    return on_every_secret(scope, paper, _spare_colors_bound, square=False).corrected(
+    return on_every_secret(scope, paper, _more_colors_bound, permutations=False).corrected(
         'Read "at most". As printed, Algorithm 4 repeats a colour on k = 4 and the secret '
         "(1,4,2); the mended algorithm keeps the bound."
     )
@@ -119,10 +119,10 @@ def _lower_bound_large(scope: Scope) -> Finding:
     games = [Game("abb", n, k) for n, k in ((16, 16), (64, 64), (20, 45), (3, 200))]
     lengths = [sampled_lengths(game, "packed-search", 1, "least-black")[0] for game in games]
     return Finding(
-        all(game.colors <= n < np.inf for game, n in zip(games, lengths, strict=True)),
-        listed(f"≥{game.colors}" for game in games),
-        listed(lengths),
-        f"least-black against packed-search in {listed(games)}",
+        holds=all(game.colors <= n < np.inf for game, n in zip(games, lengths, strict=True)),
+        paper=listed(f"≥{game.colors}" for game in games),
+        ours=listed(lengths),
+        covers=f"least-black against packed-search in {listed(games)}",
         sampled=True,
     )
 
@@ -132,13 +132,13 @@ CLAIMS = [
     Claim(
         "upper-bound-large",
         "The corrected bound, for long codes",
-        partial(on_samples, bound=permutation_bound, square=True),
+        partial(on_samples, bound=permutation_bound, permutations=True),
     ),
-    Claim("more-colours", "§2.2: guesses with more colours than pegs", _spare_colors),
+    Claim("more-colours", "§2.2: guesses with more colours than pegs", _more_colors),
     Claim(
         "more-colours-large",
         "The corrected bound, for long codes",
-        partial(on_samples, bound=_spare_colors_bound, square=False),
+        partial(on_samples, bound=_more_colors_bound, permutations=False),
     ),
     Claim("example-1", "Example 1 and Figure 1", _example),
     Claim("lemma-1", "Lemma 1", _lemma_1),

@@ -11,20 +11,20 @@ from keypeg.theorems.measures import longest_of_all, sampled_lengths
 Bound = Callable[[int, int], float]  # of n pegs and k colours
 
 
-def depth(pegs: int) -> int:
-    """The papers' ceil(log2 n)."""
+def ceil_log2(pegs: int) -> int:
     return (pegs - 1).bit_length()
 
 
 def permutation_bound(n: int, k: int) -> float:
-    return (n - 3) * depth(n) + 5 * n / 2 - 1
+    return (n - 3) * ceil_log2(n) + 5 * n / 2 - 1
 
 
-def on_every_secret(scope: Scope, paper: str, bound: Bound, *, square: bool) -> Finding:
-    """`square` means as many colours as pegs."""
+def on_every_secret(scope: Scope, paper: str, bound: Bound, *, permutations: bool) -> Finding:
+    """`permutations` means as many colours as pegs."""
     most = scope.pick(full=7, quick=6)
-    if square:
-        sizes, covers = [(n, n) for n in range(3, most + 1)], f"n = k = 3 to {most}"
+    if permutations:
+        sizes = [(n, n) for n in range(3, most + 1)]
+        covers = f"n = k = 3 to {most}"
     else:
         sizes = [(n, k) for k in range(3, most + 1) for n in range(2, k)]
         covers = f"2 ≤ n < k ≤ {most}"
@@ -35,15 +35,15 @@ def on_every_secret(scope: Scope, paper: str, bound: Bound, *, square: bool) -> 
     return replace(finding, ours=f"{finding.ours}; the bound is attained in {attained}")
 
 
-def on_samples(scope: Scope, bound: Bound, *, square: bool) -> Finding:
+def on_samples(scope: Scope, bound: Bound, *, permutations: bool) -> Finding:
     pegs = scope.pick(full=(10, 64, 256, 1000), quick=(10, 64, 256))
-    sizes = [(n, n) if square else (n // 2, n) for n in pegs]
+    sizes = [(n, n) if permutations else (n // 2, n) for n in pegs]
     longest = [_longest_sampled(Game("abb", *size)) for size in sizes]
     return Finding(
-        all(length <= bound(*size) for length, size in zip(longest, sizes, strict=True)),
-        listed(f"≤{int(bound(*size))}" for size in sizes),
-        listed(longest),
-        listed(f"{n}x{k}" for n, k in sizes) + ": the longest of 3 random games each",
+        holds=all(length <= bound(*size) for length, size in zip(longest, sizes, strict=True)),
+        paper=listed(f"≤{int(bound(*size))}" for size in sizes),
+        ours=listed(longest),
+        covers=listed(f"{n}x{k}" for n, k in sizes) + ": the longest of 3 random games each",
         sampled=True,
     )
 

@@ -1,33 +1,61 @@
 """Jäger and Peczarski 2012, §3: the AB game with black pegs alone, and both games in play."""
 
 from functools import partial
+from typing import NamedTuple
 
 from keypeg.game.rules import Game, score_codes
 from keypeg.players.breakers.two_phase import bound, model_for
-from keypeg.theorems.ab_2012 import sequences as abb_sequences
-from keypeg.theorems.ab_2012 import states as abb_states
+from keypeg.theorems.ab_2012 import sequences, states
 from keypeg.theorems.claim import Claim, Finding, Scope, listed, no_exception, same_values
-from keypeg.theorems.measures import can_win, cannot_win, longest_of_all, sampled_lengths, value
+from keypeg.theorems.measures import (
+    can_win,
+    cannot_win,
+    longest_of_all,
+    sampled_lengths,
+    worst_case,
+)
+
+
+class States(NamedTuple):
+    colors_left: int  # the paper's r
+    too_few: int  # its q: guesses that win none of the states
+    states: int
+
+
+class EndGames(NamedTuple):
+    colors: int
+    sequences: int
+    within: int
+
 
 # The paper's figures, by pegs.
-STATES = {2: (2, 1, 1), 3: (5, 5, 3), 4: (5, 5, 8)}  # r, q and the number of states
-END_GAMES = {2: (5, 4, 2), 3: (9, 36, 3), 4: (16, 560, 5)}  # colours, sequences and guesses left
+STATES = {
+    2: States(colors_left=2, too_few=1, states=1),
+    3: States(colors_left=5, too_few=5, states=3),
+    4: States(colors_left=5, too_few=5, states=8),
+}
+END_GAMES = {
+    2: EndGames(colors=5, sequences=4, within=2),
+    3: EndGames(colors=9, sequences=36, within=3),
+    4: EndGames(colors=16, sequences=560, within=5),
+}
 CASES = dict(zip(range(8, 16), [35, 56, 84, 165, 220, 286, 364, 455], strict=True))  # by colours
 
 
 def _states(pegs: int, scope: Scope) -> Finding:
     size, guesses, count = STATES[pegs]
-    states = abb_states.non_reducible_states(pegs, size)
+    derived = states.non_reducible_states(pegs, size)
     refuted = sum(
-        cannot_win(abb_states.end_game(abb_states.possible_colors(state, pegs)), guesses)
-        for state in states
+        cannot_win(states.end_game(states.possible_colors(state, pegs)), guesses)
+        for state in derived
     )
     text = "states: {}, of which {} cannot be won in q"
     return Finding(
-        count == len(states) == refuted,
-        text.format(count, count),
-        text.format(len(states), refuted),
-        f"r = {size} and q = {guesses}, so abb({pegs},c) > c - {size} + {guesses} for c ≥ {size}",
+        holds=count == len(derived) == refuted,
+        paper=text.format(count, count),
+        ours=text.format(len(derived), refuted),
+        covers=f"r = {size} and q = {guesses}, "
+        f"so abb({pegs},c) > c - {size} + {guesses} for c ≥ {size}",
     )
 
 
@@ -43,8 +71,8 @@ def _example(scope: Scope) -> Finding:
 def _small_games(scope: Scope) -> Finding:
     sizes = [(p, c) for p, most in ((2, 4), (3, 8), (4, 7)) for c in range(p, most + 1)]
     return same_values(
-        (c + (p > 2) for p, c in sizes),
-        (value(Game("abb", p, c)) for p, c in sizes),
+        (c if p == 2 else c + 1 for p, c in sizes),
+        (worst_case(Game("abb", p, c)) for p, c in sizes),
         "c = p to 4, 8 and 7 for p = 2, 3 and 4",
     )
 
@@ -52,7 +80,7 @@ def _small_games(scope: Scope) -> Finding:
 def _solved_end_games(pegs: int, colors: int, guesses: int) -> tuple[int, int]:
     """How many sequences there are, and how many end within so many more guesses."""
     model = model_for(Game("abb", pegs, colors))
-    ends = [abb_sequences.end_game(model, hits) for hits in abb_sequences.answer_sequences(model)]
+    ends = [sequences.end_game(model, hits) for hits in sequences.answer_sequences(model)]
     if model.fixed + guesses != bound(model.game):
         return len(ends), 0
     return len(ends), sum(can_win(end.position(), guesses) for end in ends)
@@ -63,22 +91,25 @@ def _end_games(pegs: int, scope: Scope) -> Finding:
     ours = _solved_end_games(pegs, colors, guesses)
     text = f"{{}} sequences, of which {{}} end within {guesses} more guesses"
     return Finding(
-        ours == (count, count), text.format(count, count), text.format(*ours), f"c = {colors}"
+        holds=ours == (count, count),
+        paper=text.format(count, count),
+        ours=text.format(*ours),
+        covers=f"c = {colors}",
     )
 
 
 def _classes(pegs: int, scope: Scope) -> Finding:
-    model = model_for(Game("abb", pegs, END_GAMES[pegs][0]))
-    least, most = abb_sequences.count_classes(model, abb_sequences.answer_sequences(model))
+    model = model_for(Game("abb", pegs, END_GAMES[pegs].colors))
+    least, most = sequences.count_classes(model, sequences.answer_sequences(model))
     ours = str(most) if least == most else f"{least} to {most}"
     covers = "every sequence, up to renaming of pegs and colours"
     if pegs == 3:
         return same_values(["17"], [ours], covers)
     return Finding(
-        ours == "121",
-        "117",
-        ours,
-        covers,
+        holds=ours == "121",
+        paper="117",
+        ours=ours,
+        covers=covers,
         discrepancy="There are 121 classes. The paper does not list its 117. Its bound stands, "
         "since all 560 end-games are solved here without symmetry.",
     )
@@ -109,10 +140,10 @@ def _play_large(scope: Scope) -> Finding:
     games = [Game(family, pegs, 1000) for family in ("ab", "abb") for pegs in (2, 3, 4)]
     longest = [max(sampled_lengths(game, "two-phase", trials)) for game in games]
     return Finding(
-        all(length <= bound(game) for length, game in zip(longest, games, strict=True)),
-        listed(f"≤{bound(game)}" for game in games),
-        listed(longest),
-        f"ab and then abb, p = 2 3 4, c = 1000: the longest of {trials} games each",
+        holds=all(length <= bound(game) for length, game in zip(longest, games, strict=True)),
+        paper=listed(f"≤{bound(game)}" for game in games),
+        ours=listed(longest),
+        covers=f"ab and then abb, p = 2 3 4, c = 1000: the longest of {trials} games each",
         sampled=True,
     )
 

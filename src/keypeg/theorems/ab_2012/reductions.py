@@ -20,7 +20,7 @@ def with_blocks(pegs: int, colors: int, blocks: int) -> Position:
     return Position(game, opening=Model(game, blocks).opening())
 
 
-def lower_bound(pegs: int, colors: int, base_colors: int, spare_value: int) -> int:
+def lower_bound(pegs: int, colors: int, *, base_colors: int, spare_value: int) -> int:
     """Inequality (10), from ab_*(pegs, base_colors): an empty answer costs at most p colours."""
     if colors < base_colors:
         raise ValueError("the game must have at least the colours of its base")

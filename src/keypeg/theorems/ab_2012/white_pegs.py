@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 from math import log
+from typing import NamedTuple
 
 from keypeg.game.rules import Game
 from keypeg.players.breakers.two_phase import bound
@@ -14,7 +15,15 @@ from keypeg.theorems.ab_2012.reductions import (
     with_spare,
 )
 from keypeg.theorems.claim import Claim, Finding, Scope, listed, no_exception, same_values
-from keypeg.theorems.measures import can_win, cannot_win, value
+from keypeg.theorems.measures import can_win, cannot_win, worst_case
+
+
+class Spare(NamedTuple):
+    """The value of ab_*, at the colours from which the paper starts inequality (10)."""
+
+    colors: int
+    guesses: int
+
 
 # The paper's figures. Rows of Table 1 begin at as many colours as pegs.
 TABLE_1 = {
@@ -24,7 +33,7 @@ TABLE_1 = {
 }
 TABLE_2 = [2, 4, 5, 6, 7]
 Q_MIN = [2, 3, 4, 5, 5]
-SPARE = {2: (3, 3), 3: (8, 6)}  # by pegs: colours and ab_*
+SPARE = {2: Spare(colors=3, guesses=3), 3: Spare(colors=8, guesses=6)}
 BLOCKS = {2: {5: 4, 6: 4}, 3: {14: 8, 15: 8, 16: 8}, 4: dict.fromkeys(range(17, 21), 10)}
 
 _FORMULA_COLORS = 1000
@@ -33,31 +42,34 @@ _FORMULA_COLORS = 1000
 def _table_1(pegs: int, scope: Scope) -> Finding:
     most = scope.pick(full=13, quick=11) if pegs == 4 else 13
     games = [Game("ab", pegs, colors) for colors in range(pegs, most + 1)]
-    paper, ours = TABLE_1[pegs][: len(games)], [value(game) for game in games]
+    paper = TABLE_1[pegs][: len(games)]
+    ours = [worst_case(game) for game in games]
     holds = paper == ours == [bound(game) for game in games]
-    return Finding(holds, listed(paper), listed(ours), f"c = {pegs} to {most}")
+    return Finding(
+        holds=holds, paper=listed(paper), ours=listed(ours), covers=f"c = {pegs} to {most}"
+    )
 
 
 def _spare(pegs: int, scope: Scope) -> Finding:
     colors, paper = SPARE[pegs]
-    return same_values([paper], [value(with_spare(pegs, colors))], f"c = {colors}")
+    return same_values([paper], [worst_case(with_spare(pegs, colors))], f"c = {colors}")
 
 
 def _blocks(pegs: int, scope: Scope) -> Finding:
-    ours = [value(with_blocks(pegs, colors, pegs)) for colors in BLOCKS[pegs]]
+    ours = [worst_case(with_blocks(pegs, colors, pegs)) for colors in BLOCKS[pegs]]
     return same_values(BLOCKS[pegs].values(), ours, f"c = {listed(BLOCKS[pegs])}")
 
 
 def _equation(pegs: int, scope: Scope) -> Finding:
     """Small games are solved, and the others are caught between (10) and (11)."""
-    base = SPARE[pegs][0]
-    spare = value(with_spare(pegs, base))
-    blocks = {c: value(with_blocks(pegs, c, pegs)) for c in BLOCKS[pegs]}
+    base = SPARE[pegs].colors
+    spare = worst_case(with_spare(pegs, base))
+    blocks = {c: worst_case(with_blocks(pegs, c, pegs)) for c in BLOCKS[pegs]}
 
     def is_exact(game: Game) -> bool:
         if game.colors < min(blocks):
-            return value(game) == bound(game)
-        lower = lower_bound(pegs, game.colors, base, spare)
+            return worst_case(game) == bound(game)
+        lower = lower_bound(pegs, game.colors, base_colors=base, spare_value=spare)
         return lower == bound(game) == upper_bound(pegs, game.colors, blocks)
 
     games = [Game("ab", pegs, colors) for colors in range(pegs, _FORMULA_COLORS + 1)]
@@ -71,11 +83,14 @@ def _equation(pegs: int, scope: Scope) -> Finding:
 def _inequality_10(scope: Scope) -> Finding:
     cases = []
     for p, most in (2, 13), (3, 11), (4, 8):
-        spare = {c: value(with_spare(p, c)) for c in range(p, most + 1)}
+        spare = {c: worst_case(with_spare(p, c)) for c in range(p, most + 1)}
         for c in spare:
-            exact = value(Game("ab", p, c))
+            exact = worst_case(Game("ab", p, c))
             cases += [
-                (f"ab:{p}x{c}/{base}", exact >= lower_bound(p, c, base, spare[base]))
+                (
+                    f"ab:{p}x{c}/{base}",
+                    exact >= lower_bound(p, c, base_colors=base, spare_value=spare[base]),
+                )
                 for base in range(p, c + 1)
             ]
     return no_exception(
@@ -87,8 +102,9 @@ def _inequality_10(scope: Scope) -> Finding:
 
 def _inequality_11(scope: Scope) -> Finding:
     def holds(p: int, x: int, m: int) -> bool:
-        exact, fixed = value(Game("ab", p, p * x + m)), value(with_blocks(p, p * x + m, x))
-        base = value(with_blocks(p, p * p + m, p))
+        exact = worst_case(Game("ab", p, p * x + m))
+        fixed = worst_case(with_blocks(p, p * x + m, x))
+        base = worst_case(with_blocks(p, p * p + m, p))
         return exact <= fixed <= x - p + base
 
     sizes = [(2, x, m) for x in range(2, 7) for m in range(4)]
@@ -105,23 +121,25 @@ def _four_pegs_lower(scope: Scope) -> Finding:
     base, guesses = scope.pick(full=(13, 8), quick=(10, 7))
     colors = [c for c in range(14, _FORMULA_COLORS + 1) if base == 13 or c % 4 != 1]
     refuted = cannot_win(with_spare(4, base), guesses - 1)
-    follows = all(lower_bound(4, c, base, guesses) >= (c + 3) // 4 + 4 for c in colors)
+    follows = all(
+        lower_bound(4, c, base_colors=base, spare_value=guesses) >= (c + 3) // 4 + 4 for c in colors
+    )
     return Finding(
-        refuted and follows,
-        "ab_*(4,13) ≥ 8, so ab(4,c) ≥ ⌊(c+3)/4⌋ + 4",
-        f"ab_*(4,{base}) {'≥' if refuted else '<'} {guesses}, and (10) "
+        holds=refuted and follows,
+        paper="ab_*(4,13) ≥ 8, so ab(4,c) ≥ ⌊(c+3)/4⌋ + 4",
+        ours=f"ab_*(4,{base}) {'≥' if refuted else '<'} {guesses}, and (10) "
         f"{'gives' if refuted and follows else 'does not give'} the bound",
-        f"c = 14 to {_FORMULA_COLORS}" + ("" if base == 13 else ", except c = 1 modulo 4"),
+        covers=f"c = 14 to {_FORMULA_COLORS}" + ("" if base == 13 else ", except c = 1 modulo 4"),
     )
 
 
 def _at_most(paper: dict[int, int], wins: Callable[[int, int], bool]) -> Finding:
     won = {colors: wins(colors, guesses) for colors, guesses in paper.items()}
     return Finding(
-        all(won.values()),
-        listed(f"≤{guesses}" for guesses in paper.values()),
-        listed(f"{'≤' if won[colors] else '>'}{guesses}" for colors, guesses in paper.items()),
-        f"c = {listed(paper)}",
+        holds=all(won.values()),
+        paper=listed(f"≤{guesses}" for guesses in paper.values()),
+        ours=listed(f"{'≤' if won[colors] else '>'}{guesses}" for colors, guesses in paper.items()),
+        covers=f"c = {listed(paper)}",
     )
 
 
@@ -137,16 +155,17 @@ def _four_pegs_upper(scope: Scope) -> Finding:
         upper_bound(4, c, bases) <= (c + 3) // 4 + 5 for c in range(17, _FORMULA_COLORS + 1, step)
     )
     return Finding(
-        follows,
-        f"ab^*(4,c,4) {blocks.paper}, so ab(4,c) ≤ ⌊(c+3)/4⌋ + 5",
-        f"ab^*(4,c,4) {blocks.ours}, and (11) {'gives' if follows else 'does not give'} the bound",
-        f"searched for {blocks.covers}; the bound for c = 17 to {_FORMULA_COLORS}"
+        holds=follows,
+        paper=f"ab^*(4,c,4) {blocks.paper}, so ab(4,c) ≤ ⌊(c+3)/4⌋ + 5",
+        ours=f"ab^*(4,c,4) {blocks.ours}, and (11) "
+        f"{'gives' if follows else 'does not give'} the bound",
+        covers=f"searched for {blocks.covers}; the bound for c = 17 to {_FORMULA_COLORS}"
         + (f" in steps of {step}" if step > 1 else ""),
     )
 
 
 def _table_2(scope: Scope) -> Finding:
-    values = [{value(Game(family, p, p)) for family in ("ab", "abb")} for p in range(2, 7)]
+    values = [{worst_case(Game(family, p, p)) for family in ("ab", "abb")} for p in range(2, 7)]
     ours = [both.pop() if len(both) == 1 else None for both in values]
     return same_values(TABLE_2, ours, "p = 2 to 6, with and without white pegs")
 
