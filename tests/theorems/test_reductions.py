@@ -8,9 +8,10 @@ import pytest
 from keypeg import Game, solve
 from keypeg.players.breakers.two_phase import model_for
 from keypeg.theorems.ab_2012 import reductions, sequences, states
+from keypeg.theorems.least_answers import LeastAnswers
 from keypeg.theorems.memory_2012 import expected_consistent
 from keypeg.theorems.permutation_2013 import shrink_factor
-from keypeg.theorems.permutation_2018 import most_least_answers
+from keypeg.theorems.shift_bounds import awkward_secrets
 
 
 def test_the_auxiliary_games_from_the_command_line(cli):
@@ -107,4 +108,11 @@ def test_the_expected_number_of_consistent_codes_by_enumeration():
 
 
 def test_least_answers_cannot_put_off_the_end_for_ever():
-    assert list(most_least_answers(Game.parse("abb:2x3"), 3)) == [0, 1, 2]
+    assert list(LeastAnswers(Game.parse("abb:2x3")).most_blacks(3)) == [0, 1, 2]
+
+
+def test_the_awkward_secrets_reach_both_extremes_of_the_shifts():
+    secrets = list(awkward_secrets(Game.parse("perm:11")))
+    assert all(sorted(secret) == list(range(11)) for secret in secrets)
+    shifts_hit = [len({(peg - color) % 11 for peg, color in enumerate(s)}) for s in secrets]
+    assert shifts_hit == [1] * 3 + [3] * 3 + [11] * 6

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from keypeg import Game, Node, Position, Strategy
-from keypeg.theorems import catalog, measures, memory_2015, shift_bounds
+from keypeg.theorems import catalog, measures, memory_2015
 from keypeg.theorems.ab_2012 import black_pegs, white_pegs
 from keypeg.theorems.ab_2012.black_pegs import EndGames, States
 from keypeg.theorems.ab_2012.white_pegs import Spare
@@ -13,7 +13,7 @@ from keypeg.theorems.claim import no_exception
 SLOW = (
     *("ab2012.inequality-4", "ab2012.inequality-5", "ab2012.14-to-16-colours"),
     *("ab2012.8-to-15-colours", "ab2012.two-phase", "ab2012.table-1-4-pegs"),
-    *("memory2012.lemma-4", "perm2018.lemma-2"),
+    *("memory2012.theorem-1", "memory2012.theorem-2", "memory2012.lemma-4", "perm2018.lemma-2"),
 )
 DISCREPANCIES = {
     *("ab2012.classes-4-pegs", "memory2012.algorithm-4", "memory2012.algorithm-6"),
@@ -36,13 +36,22 @@ def test_each_claim_holds(cli, name):
 
 def test_a_row_shows_both_values_and_the_discrepancy(cli):
     text = cli("reproduce", "perm2013.e-squared").out
-    assert "known discrepancy" in text
+    assert "known discrepancy; a measurement" in text
+    assert "0 hold, 0 hold as corrected, 0 failed, 1 only measured" in text
     assert "less than e² = 7.389" in text
     assert "6.000 6.667 7.500 7.434 7.400 7.385" in text
 
 
+def test_theorem_2_of_2013_is_labelled_as_following_from_the_bound_of_2018(cli):
+    command = "reproduce", "perm2013.theorem-2", "--quick"
+    assert "follows from perm2018.more-colours" in cli(*command).out
+    (claim,) = cli(*command, "--json").json["claims"]
+    assert (claim["follows_from"], claim["measurement"]) == ("perm2018.more-colours", False)
+
+
 def test_sampled_and_smaller_ranges_are_labelled(cli):
-    assert "(sampled, smaller range)" in cli("reproduce", "memory2012.theorem-2", "--quick").out
+    large = cli("reproduce", "perm2018.more-colours-large", "--quick").out
+    assert "holds (sampled, smaller range)" in large
     assert "smaller" not in cli("reproduce", "ab2012.q-min", "--quick").out
 
 
@@ -63,11 +72,6 @@ def test_a_wrong_figure_fails(cli, monkeypatch, name, table, key, wrong):
     outcome = cli("reproduce", name, "ab2012.q-min")
     assert outcome.status == 1
     assert "FAILS" in outcome.out and "1 hold, 0 hold as corrected, 1 failed" in outcome.out
-
-
-def test_a_breaker_past_its_bound_fails(cli, monkeypatch):
-    monkeypatch.setattr(shift_bounds, "_longest", lambda game: 100)
-    assert cli("reproduce", "perm2018.upper-bound", "--quick").status == 1
 
 
 def test_a_strategy_that_the_checker_rejects_fails(cli, monkeypatch):

@@ -12,7 +12,7 @@ from keypeg.cli.output import Exit, plural, print_json
 
 if TYPE_CHECKING:
     from keypeg.theorems.catalog import Row
-    from keypeg.theorems.claim import Claim
+    from keypeg.theorems.claim import Claim, Finding
 
 _WIDTH = 100
 
@@ -72,10 +72,21 @@ def _keys(row: "Row") -> dict[str, object]:
     }
 
 
+def _verdict(finding: "Finding") -> str:
+    if not finding.holds:
+        return "FAILS"
+    if finding.measurement:
+        verdict = "a measurement"
+    elif finding.follows_from:
+        verdict = f"follows from {finding.follows_from}"
+    else:
+        verdict = "holds as corrected" if finding.discrepancy else "holds"
+    return f"known discrepancy; {verdict}" if finding.discrepancy else verdict
+
+
 def _text(row: "Row") -> str:
     finding = row.finding
-    corrected = "known discrepancy; holds as corrected"
-    verdict = "FAILS" if not finding.holds else corrected if finding.discrepancy else "holds"
+    verdict = _verdict(finding)
     labels = ["sampled"] * finding.sampled + ["smaller range"] * row.reduced
     verdict += f" ({', '.join(labels)})" if labels else ""
     lines = [f"{row.claim.name:30}{row.seconds:7.2f} s  {verdict}"]
@@ -93,12 +104,16 @@ def _text(row: "Row") -> str:
 
 
 def _summary(rows: list["Row"]) -> str:
-    held = [row for row in rows if row.finding.holds]
+    failed = sum(not row.finding.holds for row in rows)
+    held = [row for row in rows if row.finding.holds and not row.finding.measurement]
+    measured = len(rows) - len(held) - failed
     corrected = sum(bool(row.finding.discrepancy) for row in held)
     summary = (
         f"\n{plural(len(rows), 'claim')} in {sum(row.seconds for row in rows):.1f} s: "
         f"{len(held) - corrected} hold, {corrected} hold as corrected, "
-        f"{len(rows) - len(held)} failed"
+        f"{failed} failed"
     )
+    if measured:
+        summary += f", {measured} only measured"
     reduced = sum(row.reduced for row in rows)
     return f"{summary}; --quick made the range of {reduced} smaller" if reduced else summary

@@ -28,6 +28,8 @@ class Finding:
     """`covers` is the range that was computed, and `sampled` says that only some of it was.
 
     `discrepancy` says what is wrong as printed and gives the statement that `holds` refers to.
+    A `measurement` proves or refutes nothing, and holds if it gives the figures on record.
+    `follows_from` names the claim whose computation this one rests on.
     """
 
     holds: bool
@@ -36,6 +38,8 @@ class Finding:
     covers: str
     sampled: bool = False
     discrepancy: str | None = None
+    measurement: bool = False
+    follows_from: str | None = None
 
     def corrected(self, discrepancy: str) -> "Finding":
         return replace(self, discrepancy=discrepancy)

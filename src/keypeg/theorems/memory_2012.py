@@ -3,14 +3,20 @@ show that they behave as stated over a range; each claim names the constant that
 
 from fractions import Fraction
 from functools import partial
-from math import ceil, comb, inf, log2
+from itertools import pairwise
+from math import ceil, comb, log2
 from statistics import mean
 
 from keypeg.game.rules import Game
+from keypeg.players.breakers.memory.sampling import block
 from keypeg.theorems.claim import Claim, Finding, Scope, listed, no_exception
 from keypeg.theorems.measures import sampled_lengths
+from keypeg.theorems.sampled_blocks import play_blocks
 
-_RATE_CONSTANT = 6
+_MAKERS = ("random", "devil")
+# By colours: blocks so long that the references alone leave hundreds of contents.
+_SAMPLING = {2: {"block": 12, "samples": 8}, 3: {"block": 8, "samples": 7}}
+_LEAST_SAVING = 10
 
 
 def expected_consistent(pegs: int, colors: int, samples: int) -> Fraction:
@@ -47,10 +53,13 @@ def _lemma_4(scope: Scope) -> Finding:
     and the devil forces about three of those with three colours, so 4k leaves some room."""
     sizes = scope.pick(full=(100, 400), quick=(100,))
     rates = {
-        (k, n, maker): mean(sampled_lengths(Game("mmb", n, k), "linear-memory1", 3, maker)) / n
+        (k, n, maker): mean(
+            sampled_lengths(Game("mmb", n, k), "linear-memory1", trials=3, maker=maker)
+        )
+        / n
         for k in (2, 3, 5)
         for n in sizes
-        for maker in ("random", "devil")
+        for maker in _MAKERS
     }
     return Finding(
         holds=all(rate <= 4 * k for (k, *_), rate in rates.items()),
@@ -62,15 +71,34 @@ def _lemma_4(scope: Scope) -> Finding:
 
 
 def _algorithm(size: int, scope: Scope) -> Finding:
-    sizes = scope.pick(full=(100, 400), quick=(100,))
-    games = [Game("mmb", n, k) for k in (2, 3) for n in sizes]
-    cases = (
-        (f"{game}/{maker}", max(sampled_lengths(game, f"sampling-memory{size}", 2, maker)) < inf)
-        for game in games
-        for maker in ("random", "devil")
+    sizes = scope.pick(full=(250, 1000), quick=(250,))
+    solved, tries, without_samples = [], [], []
+    for colors, settings in _SAMPLING.items():
+        blocks = [
+            record
+            for n in sizes
+            for maker in _MAKERS
+            for record in play_blocks(Game("mmb", n, colors), maker, memory=size, **settings)
+        ]
+        solved += [record.is_solved_by_samples(colors) for record in blocks]
+        tries.append(mean(len(record.tries) for record in blocks))
+        without_samples.append(block.expected_consistent(colors, settings["block"], samples=0))
+    samples_pay = all(
+        _LEAST_SAVING * taken <= spared
+        for taken, spared in zip(tries, without_samples, strict=True)
     )
-    covers = f"k = 2 3, n = {listed(sizes)}: 2 games each against random secrets and the devil"
-    finding = no_exception("wins, also against a devil", cases, covers, sampled=True)
+    finding = Finding(
+        holds=all(solved) and samples_pay,
+        paper="wins, also against a devil, and samples solve each block; "
+        f"held here to {_LEAST_SAVING} times fewer tries than without them",
+        ours=f"samples solve {sum(solved)} of {len(solved)} blocks, with "
+        f"{listed(f'{taken:.1f}' for taken in tries)} tries a block, where the references alone "
+        f"leave {listed(map(round, without_samples))}",
+        covers=f"k = {listed(_SAMPLING)} with blocks of "
+        f"{listed(settings['block'] for settings in _SAMPLING.values())}, n = {listed(sizes)}: "
+        "a random secret and the devil each",
+        sampled=True,
+    )
     fault = (
         "no branch takes a tail number equal to the prefix length, and the prefix is restored "
         "from the wrong pegs"
@@ -83,18 +111,25 @@ def _algorithm(size: int, scope: Scope) -> Finding:
 
 
 def _rate(size: int, scope: Scope) -> Finding:
+    """A ceiling alone would let in a linear strategy with a small constant. But the guesses of
+    any such strategy, counted in units of n/log2 n, rise with n."""
     sizes = scope.pick(full=(1024, 4096, 16384), quick=(1024, 4096))
-    rates = [
-        max(sampled_lengths(Game("mmb", n, 2), f"weighing-memory{size}", 1, maker)) * log2(n) / n
-        for n in sizes
-        for maker in ("random", "devil")
-    ]
+
+    def units(n: int, k: int) -> float:
+        game = Game("mmb", n, k)
+        lengths = [sampled_lengths(game, f"weighing-memory{size}", maker=m)[0] for m in _MAKERS]
+        return max(lengths) / (n / log2(n))
+
+    rates = {k: [units(n, k) for n in sizes] for k in (2, 3)}
+    falling = all(later <= earlier for row in rates.values() for earlier, later in pairwise(row))
     return Finding(
-        holds=max(rates) <= _RATE_CONSTANT,
-        paper=f"O(n/log n) guesses, held here to {_RATE_CONSTANT} n/log2 n",
-        ours=listed(f"{rate:.2f}" for rate in rates) + " times n/log2 n",
-        covers=f"weighing-memory{size}, k = 2, n = {listed(sizes)}: "
-        "a random secret and the devil each",
+        holds=falling and all(max(row) <= 3 * k for k, row in rates.items()),
+        paper="O(n/log n) guesses, held here to c n/log2 n with a c ≤ 3k that never rises with n",
+        ours="; ".join(
+            f"c = {listed(f'{rate:.2f}' for rate in row)} for k = {k}" for k, row in rates.items()
+        ),
+        covers=f"weighing-memory{size}, n = {listed(sizes)}: the longer game of a random secret "
+        "and the devil",
         sampled=True,
     )
 

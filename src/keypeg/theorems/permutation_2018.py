@@ -1,24 +1,26 @@
 """El Ouali, Glazik, Sauerland and Srivastav 2018: black pegs and no repeats."""
 
-from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
-from itertools import product
 
 import numpy as np
 
 from keypeg.game.arrays import list_secrets
 from keypeg.game.position import Position
-from keypeg.game.rules import Code, Game, score_codes
+from keypeg.game.rules import Game, score_codes
 from keypeg.players.breakers.shift_search import ShiftBoard, find_next
+from keypeg.players.makers.secret_adaption import adapt_permutation, adapt_with_more_colors
 from keypeg.referee.roles import Asking
 from keypeg.theorems.claim import Claim, Finding, Scope, listed, no_exception, same_values
+from keypeg.theorems.least_answers import LeastAnswers
 from keypeg.theorems.measures import cannot_win, sampled_lengths
-from keypeg.theorems.shift_bounds import ceil_log2, on_every_secret, on_samples, permutation_bound
-
-
-def _more_colors_bound(n: int, k: int) -> float:
-    return (n - 2) * ceil_log2(n) + k + 1
+from keypeg.theorems.shift_bounds import (
+    more_colors_bound,
+    on_every_secret,
+    on_samples,
+    permutation_bound,
+)
 
 
 def _permutations(scope: Scope) -> Finding:
@@ -31,7 +33,7 @@ def _permutations(scope: Scope) -> Finding:
 
 def _more_colors(scope: Scope) -> Finding:
     paper = "less than (n-2)⌈log2 n⌉ + k + 1"
-    return on_every_secret(scope, paper, _more_colors_bound, permutations=False).corrected(
+    return on_every_secret(scope, paper, more_colors_bound, permutations=False).corrected(
         'Read "at most". As printed, Algorithm 4 repeats a colour on k = 4 and the secret '
         "(1,4,2); the mended algorithm keeps the bound."
     )
@@ -42,7 +44,8 @@ def _example(scope: Scope) -> Finding:
     board = ShiftBoard(game)
 
     def guesses_of(steps: Asking[object]) -> list[str]:
-        asked, guess = [], next(steps)
+        asked = []
+        guess = next(steps)
         with suppress(StopIteration):
             while True:
                 asked.append("".join(str(color + 1) for color in guess))
@@ -71,39 +74,42 @@ def _lemma_1(scope: Scope) -> Finding:
     return no_exception("some shift has no blacks", cases, "every secret, n < k ≤ 8")
 
 
-def most_least_answers(game: Game, turns: int) -> Iterator[int]:
-    """For each turn, the most blacks that any guesses, with repeats, get from least answers."""
-    secrets: list[Code] = list(game.codes())
-    levels = []  # for each guess and each answer, the secrets that give it, as bits
-    for guess in product(range(game.colors), repeat=game.pegs):
-        masks = [0] * (game.pegs + 1)
-        for bit, secret in enumerate(secrets):
-            masks[score_codes(game, guess, secret).black] |= 1 << bit
-        levels.append(masks)
-    states = {(1 << len(secrets)) - 1}
-    for _ in range(turns):
-        replies = {
-            next((black, mask & state) for black, mask in enumerate(masks) if mask & state)
-            for state in states
-            for masks in levels
-        }
-        states = {state for _, state in replies}
-        yield max(black for black, _ in replies)
-
-
 def _lemma_2(scope: Scope) -> Finding:
-    cases = (
-        (f"n={n}/m={m}", black <= m)
-        for n in (2, 3, 4)
-        for m, black in enumerate(most_least_answers(Game("abb", n, n), n - 1), 1)
-    )
-    return no_exception("b_m ≤ m for m < n", cases, "every sequence of guesses, n = 2 to 4")
+    adapted_up_to = scope.pick(full=4, quick=3)
+    cases = []
+    steps: list[bool] = []
+    for n in 2, 3, 4:
+        answers = LeastAnswers(Game("abb", n, n))
+        for m, black in enumerate(answers.most_blacks(n - 1), 1):
+            cases.append((f"n={n}/m={m}", black <= m))
+            if n <= adapted_up_to:
+                steps += answers.adaptions(adapt_permutation, turn=m, blacks=m + 1)
+    covers = f"every sequence of guesses, n = 2 to 4; Algorithm 5 up to n = {adapted_up_to}"
+    return _with_steps(no_exception("b_m ≤ m for m < n", cases, covers), "Algorithm 5", steps)
 
 
 def _lemma_3(scope: Scope) -> Finding:
-    games = [Game("abb", n, k) for n, k in ((2, 3), (2, 4), (2, 5), (3, 4))]
-    cases = ((game, max(most_least_answers(game, game.colors - 1)) < game.pegs) for game in games)
-    return no_exception("b_m < n for m < k", cases, f"every sequence of guesses in {listed(games)}")
+    sizes = scope.pick(full=[(2, 3), (2, 4), (2, 5), (3, 4)], quick=[(2, 3), (2, 4), (3, 4)])
+    games = [Game("abb", n, k) for n, k in sizes]
+    cases = []
+    steps: list[bool] = []
+    for game in games:
+        answers = LeastAnswers(game)
+        cases.append((game, max(answers.most_blacks(game.colors - 1)) < game.pegs))
+        adapt = partial(adapt_with_more_colors, colors=game.colors)
+        for m in range(1, game.colors):
+            steps += answers.adaptions(adapt, turn=m, blacks=game.pegs)
+    covers = f"every sequence of guesses in {listed(games)}"
+    return _with_steps(no_exception("b_m < n for m < k", cases, covers), "Algorithm 6", steps)
+
+
+def _with_steps(lemma: Finding, algorithm: str, steps: list[bool]) -> Finding:
+    return replace(
+        lemma,
+        holds=lemma.holds and bool(steps) and all(steps),
+        paper=f"{lemma.paper}, since {algorithm} lowers a higher answer and keeps the earlier ones",
+        ours=f"{lemma.ours}; {algorithm} does so in {sum(steps):,} of {len(steps):,} runs",
+    )
 
 
 def _lower_bound(scope: Scope) -> Finding:
@@ -117,7 +123,7 @@ def _lower_bound(scope: Scope) -> Finding:
 
 def _lower_bound_large(scope: Scope) -> Finding:
     games = [Game("abb", n, k) for n, k in ((16, 16), (64, 64), (20, 45), (3, 200))]
-    lengths = [sampled_lengths(game, "packed-search", 1, "least-black")[0] for game in games]
+    lengths = [sampled_lengths(game, "packed-search", maker="least-black")[0] for game in games]
     return Finding(
         holds=all(game.colors <= n < np.inf for game, n in zip(games, lengths, strict=True)),
         paper=listed(f"≥{game.colors}" for game in games),
@@ -138,7 +144,7 @@ CLAIMS = [
     Claim(
         "more-colours-large",
         "The corrected bound, for long codes",
-        partial(on_samples, bound=_more_colors_bound, permutations=False),
+        partial(on_samples, bound=more_colors_bound, permutations=False),
     ),
     Claim("example-1", "Example 1 and Figure 1", _example),
     Claim("lemma-1", "Lemma 1", _lemma_1),

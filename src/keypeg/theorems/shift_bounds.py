@@ -1,14 +1,22 @@
 """Holds the shift search to a bound. The papers of 2013 and 2018 both state theirs for it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cache
 
+import numpy as np
+
 from keypeg.game.rules import Game
 from keypeg.theorems.claim import Finding, Scope, listed, no_exception
-from keypeg.theorems.measures import longest_of_all, sampled_lengths
+from keypeg.theorems.measures import SEED, longest_of_all, sampled_lengths
 
 Bound = Callable[[int, int], float]  # of n pegs and k colours
+
+# The bounds leave least room at powers of two, and only an odd n lets every shift score one.
+_PERMUTATIONS = [(n, n) for n in (10, 11, 15, 16, 63, 64)]
+_MORE_COLORS = [(5, 10), (10, 11), (16, 17), (32, 64)]
+_RANDOM_GAMES = 3
+_CLIMB_UP_TO_PEGS = 16
 
 
 def ceil_log2(pegs: int) -> int:
@@ -17,6 +25,11 @@ def ceil_log2(pegs: int) -> int:
 
 def permutation_bound(n: int, k: int) -> float:
     return (n - 3) * ceil_log2(n) + 5 * n / 2 - 1
+
+
+def more_colors_bound(n: int, k: int) -> float:
+    """That of 2018."""
+    return (n - 2) * ceil_log2(n) + k + 1
 
 
 def on_every_secret(scope: Scope, paper: str, bound: Bound, *, permutations: bool) -> Finding:
@@ -36,16 +49,36 @@ def on_every_secret(scope: Scope, paper: str, bound: Bound, *, permutations: boo
 
 
 def on_samples(scope: Scope, bound: Bound, *, permutations: bool) -> Finding:
-    pegs = scope.pick(full=(10, 64, 256, 1000), quick=(10, 64, 256))
-    sizes = [(n, n) if permutations else (n // 2, n) for n in pegs]
-    longest = [_longest_sampled(Game("abb", *size)) for size in sizes]
+    long = scope.pick(full=(256, 1000), quick=())
+    steps = scope.pick(full=500, quick=20)
+    if permutations:
+        sizes = _PERMUTATIONS + [(k, k) for k in long]
+    else:
+        sizes = _MORE_COLORS + [(k // 2, k) for k in long]
+    longest = [_longest_found(Game("abb", *size), steps) for size in sizes]
     return Finding(
         holds=all(length <= bound(*size) for length, size in zip(longest, sizes, strict=True)),
         paper=listed(f"≤{int(bound(*size))}" for size in sizes),
         ours=listed(longest),
-        covers=listed(f"{n}x{k}" for n, k in sizes) + ": the longest of 3 random games each",
+        covers=listed(f"{n}x{k}" for n, k in sizes)
+        + f": the longest game against least-black, {_RANDOM_GAMES} random secrets and awkward "
+        f"ones; up to n = {_CLIMB_UP_TO_PEGS}, also {steps} steps of climbing to a longer game",
         sampled=True,
     )
+
+
+def awkward_secrets(game: Game) -> Iterator[list[int]]:
+    """Orders of the colours that random secrets never come near, each in three rotations.
+
+    They put all hits in one shift, in a few, or in as many as can be. With an odd n = k, the last
+    two make every shift score one, and the rotations move the hit of shift 0 to the last pegs.
+    """
+    k = game.colors
+    rising = list(range(k))
+    swapped_pairs = sorted(rising, key=lambda color: color ^ 1)
+    for order in rising, swapped_pairs, rising[::-1], rising[::2] + rising[1::2]:
+        for rotation in range(3):
+            yield [(color + rotation) % k for color in order[: game.pegs]]
 
 
 @cache  # the two papers bound the same games
@@ -54,5 +87,31 @@ def _longest(game: Game) -> float:
 
 
 @cache
-def _longest_sampled(game: Game) -> float:
-    return max(sampled_lengths(game, "shift-search", 3))
+def _longest_found(game: Game, steps: int) -> float:
+    lengths = [
+        *sampled_lengths(game, "shift-search", trials=_RANDOM_GAMES),
+        *sampled_lengths(game, "shift-search", maker="least-black"),
+        *(_length(game, secret) for secret in awkward_secrets(game)),
+    ]
+    if game.pegs <= _CLIMB_UP_TO_PEGS:
+        lengths.append(_climb(game, steps))
+    return max(lengths)
+
+
+def _climb(game: Game, steps: int) -> float:
+    """An adversary for this one codebreaker: swap two colours, unless the game gets shorter."""
+    rng = np.random.default_rng(SEED)
+    order = rng.permutation(game.colors)
+    longest = 0.0
+    for _ in range(steps):
+        places = rng.choice(game.colors, 2, replace=False)
+        swapped = order.copy()
+        swapped[places] = order[places[::-1]]
+        length = _length(game, swapped[: game.pegs].tolist())
+        if length >= longest:
+            order, longest = swapped, length
+    return longest
+
+
+def _length(game: Game, secret: list[int]) -> float:
+    return max(sampled_lengths(game, "shift-search", maker=secret))

@@ -138,7 +138,7 @@ def _play_all(scope: Scope) -> Finding:
 def _play_large(scope: Scope) -> Finding:
     trials = scope.pick(full=200, quick=10)
     games = [Game(family, pegs, 1000) for family in ("ab", "abb") for pegs in (2, 3, 4)]
-    longest = [max(sampled_lengths(game, "two-phase", trials)) for game in games]
+    longest = [max(sampled_lengths(game, "two-phase", trials=trials)) for game in games]
     return Finding(
         holds=all(length <= bound(game) for length, game in zip(longest, games, strict=True)),
         paper=listed(f"≤{bound(game)}" for game in games),

@@ -73,14 +73,17 @@ class Layout:
         linear_rate = 2 if colors == 2 else colors + 3  # guesses a peg, roughly
         return self.block_count * (2 * self.record_count + tries + 1) + left * linear_rate
 
+    def pegs_of(self, number: int) -> slice:
+        start = self.head_width + (number - 1) * self.block_size
+        return slice(start, start + self.block_size)
+
 
 class _Storage:
     """A marked guess, read."""
 
     def __init__(self, layout: Layout, pegs: Pegs) -> None:
         self.number = digits.read(pegs[layout.number_field], 2)
-        start = layout.head_width + (self.number - 1) * layout.block_size
-        self.block = slice(start, start + layout.block_size)
+        self.block = layout.pegs_of(self.number)
         area = pegs[layout.head_copy.stop : layout.number_field.start]
         records = area[: digits.used_length(area, 0)].reshape(-1, layout.record_width)
         self.end = layout.head_copy.stop + records.size
