@@ -161,3 +161,16 @@ def test_the_page_plays_offline_on_a_phone_and_by_keyboard(cli, saved, tmp_path)
         assert [sent["request"]["url"] for sent in events["Network.requestWillBeSent"]] == [
             page.as_uri()
         ]
+
+
+@pytest.mark.skipif(not CHROMIUM, reason="no Chromium: .ci/install-browser installs it")
+def test_key_pegs_stand_out_from_their_tray_in_dark_and_light(cli, saved, tmp_path):
+    cli("show", saved("mm:2x2", (0, 1)), "-o", tmp_path / "page.html")
+    tone = "+getComputedStyle(document.querySelector('{}')).backgroundColor.match(/\\d+/)[0]"
+    with open_tab(tmp_path / "profile") as tab:
+        tab.open(tmp_path / "page.html")
+        for scheme in "dark", "light":
+            feature = {"name": "prefers-color-scheme", "value": scheme}
+            tab.call("Emulation.setEmulatedMedia", features=[feature])
+            black, tray, white = (tab.value(tone.format(c)) for c in (".black", ".keys", ".white"))
+            assert black + 80 < tray < white - 80
