@@ -86,7 +86,11 @@ def _listing(title: str, entries: list[registry.Entry]) -> str:
 )
 @click.option("--transcript", metavar="FILE", help="Write every guess and answer.")
 @click.option("--csv", metavar="FILE", help="Write the results as CSV.")
-@click.option("--plot", metavar="FILE", help="Draw guesses against N: .png, .svg or .pdf.")
+@click.option(
+    "--plot",
+    metavar="FILE",
+    help="Draw guesses against N, or one size's histogram: .png, .svg or .pdf.",
+)
 @symbols_option
 @json_option
 def command(**given: Any) -> Exit:
@@ -179,7 +183,8 @@ def _save(reports: list["Report"], options: _Options) -> None:
     if rows and options.csv is not None:
         write_text(options.csv, csv_text(rows))
     if rows and options.plot is not None:
-        save_plot(rows, f"{options.game_name}, codemaker: {rows[0].maker}", options.plot)
+        lengths = [report.tally.lengths for report in reports]
+        save_plot(rows, lengths, f"{options.game_name}, codemaker: {rows[0].maker}", options.plot)
 
 
 def _show(reports: list["Report"], options: _Options) -> None:
