@@ -8,8 +8,10 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from keypeg.assist.hint import Hint, hint
+    from keypeg.check.export import export
     from keypeg.check.verify import verify
-    from keypeg.formats.strategy_file import load_strategy, save_strategy
+    from keypeg.formats.load import load_strategy
+    from keypeg.formats.strategy_file import save_strategy
     from keypeg.game.errors import InputError
     from keypeg.game.position import Position
     from keypeg.game.rules import Answer, Game
@@ -38,7 +40,8 @@ _HOMES = {
     "Strategy": "game.strategy",
     "play": "players.play",
     "Result": "search.result",
-    "load_strategy": "formats.strategy_file",
+    "export": "check.export",
+    "load_strategy": "formats.load",
     "save_strategy": "formats.strategy_file",
     "solve": "search.solve",
     "verify": "check.verify",
@@ -57,6 +60,7 @@ __all__ = [
     "Position",
     "Result",
     "Strategy",
+    "export",
     "hint",
     "load_strategy",
     "play",

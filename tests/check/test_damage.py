@@ -28,7 +28,8 @@ def proof():
 
 
 def fault(document):
-    verdict = check_proof(proof_from_json(document))
+    lemmas = [Lemma(**{"after": []} | lemma) for lemma in document["lemmas"]]
+    verdict = check_proof(proof_from_json(document, lemmas))
     assert verdict.valid == (verdict.reason is None) == (verdict.lower is not None)
     return verdict.reason or ""
 
@@ -276,8 +277,8 @@ def test_the_command_says_no_to_an_invalid_proof_and_refuses_a_cut_one(proof, tm
 
 
 @pytest.mark.parametrize("pack", [bytes, gzip.compress])
-def test_a_large_proof_is_read_a_line_at_a_time(pack, tmp_path, cli, monkeypatch):
-    monkeypatch.setattr("keypeg.formats.proof_file._READ_WHOLE", 0)
+def test_a_large_proof_is_read_a_lemma_at_a_time(pack, tmp_path, cli, monkeypatch):
+    monkeypatch.setattr("keypeg.formats.load._READ_AHEAD_CHARS", 0)
     file, text = tmp_path / "proof", SAMPLE.read_bytes()
 
     def checked(data):
@@ -285,12 +286,12 @@ def test_a_large_proof_is_read_a_line_at_a_time(pack, tmp_path, cli, monkeypatch
         return cli("verify", file)
 
     assert checked(pack(json.dumps(json.loads(text), indent=1).encode())).status == 0
-    monkeypatch.delattr("keypeg.check.verify.read_json")
+    assert checked(pack(json.dumps(json.loads(text), sort_keys=True).encode())).status == 0
     assert checked(pack(text)).status == 0
     assert checked(pack(codecs.BOM_UTF8 + text.replace(b"\n", b"\r\n\r\n"))).status == 0
     assert checked(pack(text.replace(b'"needs":4', b'"needs":5', 1))).status == 1
     assert checked(pack(text)[:-20]).refused("truncated")
     assert checked(pack(text.removesuffix(b"]}\n"))).refused("truncated")
     assert checked(pack(text + b"1")).refused("the file goes on")
-    assert checked(pack(text.replace(b"\n]}", b'\n],"spare":true}'))).refused("damaged")
-    assert checked(pack(text.replace(b'"lower"', b'"game":"mm:1x1","lower"'))).refused("line 1")
+    assert checked(pack(text.replace(b"\n]}", b'\n],"spare":true}'))).refused("position")
+    assert checked(pack(text.replace(b'"lower"', b'"game":"mm:1x1","lower"'))).refused("twice")

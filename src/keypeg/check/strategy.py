@@ -4,7 +4,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from keypeg.check.verdict import Fault, Verdict
-from keypeg.game.errors import InputError
+from keypeg.game.errors import InputError, quoted
 from keypeg.game.integers import as_colors
 from keypeg.game.position import Position
 from keypeg.game.rules import Answer, Code, has_more_codes, partition, winning_answer
@@ -85,7 +85,7 @@ def _check_guess(position: Position, guess: Code, route: Route, secrets: list[Co
         fault = f"but the opening asks {list(position.opening[len(route)])}"
     else:
         return
-    raise Fault(f"{node_name(route)} guesses {list(guess)}, {fault}")
+    raise Fault(f"{node_name(route)} guesses {quoted(list(guess), 200)}, {fault}")
 
 
 def _check_memory_of_one(tree: Node) -> None:

@@ -8,6 +8,7 @@ import click
 
 from keypeg.cli.options import json_option, symbols_option
 from keypeg.cli.output import Exit, complain, plural, print_json
+from keypeg.cli.tree_options import game_option, given_position, guesses_option
 from keypeg.game.errors import InputError
 
 if TYPE_CHECKING:
@@ -22,11 +23,13 @@ _BAR_WIDTH = 40
 @click.option(
     "--format",
     "form",
-    type=click.Choice(["text", "dot", "csv", "html"], case_sensitive=False),
+    type=click.Choice(["text", "dot", "csv", "html", "knuth"], case_sensitive=False),
     help="Export the strategy. By default the ending of -o decides.",
 )
 @click.option("-o", "--output", metavar="FILE", help="Write the export here.")
 @click.option("--depth", type=click.IntRange(1), help="Draw only this many guesses (text and dot).")
+@game_option
+@guesses_option
 @symbols_option
 @json_option
 def command(
@@ -34,43 +37,49 @@ def command(
     form: str | None,
     output: str | None,
     depth: int | None,
+    game: str | None,
+    guesses: str | None,
     symbols: str | None,
     as_json: bool,
 ) -> Exit:
-    """Summarise a strategy, or export it as text, DOT, CSV or a web page."""
+    """Summarise a strategy, or export it as text, DOT, CSV, a web page or Knuth's notation."""
     from keypeg.check.strategy import check_strategy
     from keypeg.formats.files import require_writable
-    from keypeg.formats.strategy_file import load_strategy
-    from keypeg.notation.symbols import Symbols
-    from keypeg.render.export import export_text, format_of, require_exportable, save_export
+    from keypeg.formats.load import load_strategy
+    from keypeg.formats.trees.claims import FalseClaim
+    from keypeg.render import export
 
     if output and not form:
-        form = format_of(output)
+        form = export.format_of(output)
         if not form:
-            raise InputError(f"{output} does not end in .txt, .dot, .csv or .html: give --format")
-    if depth and form not in ("text", "dot"):
-        raise InputError("--depth goes with --format text or --format dot")
+            raise InputError(
+                f"{output} does not end in .txt, .dot, .csv, .html or .knuth: give --format"
+            )
+    export.require_options(form, has_symbols=symbols is not None, has_depth=depth is not None)
     if as_json and form:
         raise InputError("--json prints the summary, so it does not go with an export")
-    strategy = load_strategy(file)
     if output:
         require_writable(output)
         if os.path.realpath(output) == os.path.realpath(file):
             raise InputError(f"-o would overwrite the strategy {file}")
-    names = Symbols.for_colors(strategy.game.colors, symbols)
-    names = names.with_spare() if strategy.position.spare else names
+    try:
+        strategy = load_strategy(file, game=given_position(game, guesses))
+    except FalseClaim as claim:
+        return complain(f"{file} is not a valid strategy: {claim.reason}", Exit.NO)
+    names = export.export_symbols(strategy.position, symbols)
     if form:
-        require_exportable(strategy.position, form)
-    if not (verdict := check_strategy(strategy)):
+        export.require_exportable(strategy.position, form)
+    verdict = check_strategy(strategy)
+    if not verdict:
         return complain(f"{file} is not a valid strategy: {verdict.reason}", Exit.NO)
     if not form:
         assert verdict.histogram
         _print_summary(strategy, verdict.histogram, names, as_json)
         return Exit.DONE
     if output:
-        save_export(strategy, output, form, names, depth)
+        export.save_export(strategy, output, form, names, depth)
     else:
-        sys.stdout.write(export_text(strategy, form, names, depth))
+        sys.stdout.write(export.export_text(strategy, form, names, depth))
     return Exit.DONE
 
 

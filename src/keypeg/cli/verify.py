@@ -6,6 +6,7 @@ import click
 
 from keypeg.cli.options import json_option
 from keypeg.cli.output import Exit, plural, print_json
+from keypeg.cli.tree_options import game_option, given_position, guesses_option
 
 if TYPE_CHECKING:
     from keypeg.check.verdict import Verdict
@@ -20,13 +21,18 @@ _RULES = {
 
 @click.command("verify")
 @click.argument("file")
+@game_option
+@guesses_option
 @json_option
-def command(file: str, as_json: bool) -> Exit:
-    """Check a strategy or a proof, with no help from the search that wrote it."""
+def command(file: str, game: str | None, guesses: str | None, as_json: bool) -> Exit:
+    """Check a strategy or a proof, with no help from the search that wrote it.
+
+    With --game, FILE may be a published tree in Knuth's notation or YAML.
+    """
     from keypeg.check.verify import verify
     from keypeg.formats.position_json import position_to_json
 
-    verdict = verify(file)
+    verdict = verify(file, game=given_position(game, guesses))
     assert verdict.position
     if as_json:
         keys = ("valid", "reason", "worst", "total", "lower")

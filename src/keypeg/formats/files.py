@@ -3,8 +3,9 @@
 import json
 import os
 import stat
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Generator, Iterable, Iterator
+from contextlib import closing, contextmanager
+from functools import partial
 from pathlib import Path
 from typing import Any, BinaryIO
 
@@ -13,6 +14,14 @@ from keypeg.game.errors import InputError, quoted
 PathLike = str | os.PathLike[str]
 
 MAX_FILE_BYTES = 512 * 2**20
+MAX_GROWTH = 64
+# Proofs with many colours list nearly the same symmetries again and again.
+MAX_PROOF_GROWTH = 256
+PROOF_START = b'{"format":"keypeg-proof",'
+
+_ANY_GROWTH_BYTES = 2 * 2**20
+_BLANK_GROWTH = 400  # what indentation alone may reach
+_CHUNK_BYTES = 2**16
 
 
 def require_path(path: object) -> None:
@@ -20,57 +29,89 @@ def require_path(path: object) -> None:
         raise InputError(f"{quoted(path)} is not the path of a file")
 
 
-def read_bytes(path: PathLike, limit: int = MAX_FILE_BYTES) -> bytes:
-    """The contents of a file, unpacked if it is gzipped. `limit` bounds the unpacked size."""
-    import gzip
-    import zlib
+class _Unreadable(InputError):
+    """Its message names the file already."""
 
+
+@contextmanager
+def naming(path: PathLike) -> Iterator[None]:
+    """Put the file's name before the message of any InputError."""
+    try:
+        yield
+    except InputError as error:
+        if not isinstance(error, _Unreadable):
+            error.args = (f"{path}: {error}",)
+        raise
+
+
+def read_bytes(path: PathLike, limit: int) -> bytes:
+    """The contents of a file, unpacked if it is gzipped. `limit` bounds the unpacked size."""
+    with closing(read_chunks(path)) as chunks:
+        return b"".join(within_limit(chunks, path, limit))
+
+
+def read_chunks(path: PathLike) -> Generator[bytes, None, None]:
+    """The contents of a file a piece at a time, unpacked if it is gzipped."""
     require_path(path)
     try:
         with Path(path).open("rb") as file:
-            too_large = os.fstat(file.fileno()).st_size > limit
-            source = gzip.GzipFile(fileobj=file) if file.peek(2)[:2] == b"\x1f\x8b" else file
-            data = b"" if too_large else source.read(limit + 1)
-    except (EOFError, zlib.error, gzip.BadGzipFile):
-        raise InputError(f"{path} is a truncated or damaged gzip file") from None
+            if file.peek(2)[:2] == b"\x1f\x8b":
+                yield from _unpacked(file, path)
+            else:
+                yield from iter(partial(file.read, _CHUNK_BYTES), b"")
     except OSError as error:
-        raise InputError(f"cannot read {path}: {error.strerror}") from None
-    if too_large or len(data) > limit:
-        raise InputError(f"{path} is past the limit of {limit // 2**20} MB")
-    return data
+        raise _Unreadable(f"cannot read {path}: {error.strerror}") from None
 
 
-def read_json(path: PathLike) -> dict[str, Any]:
-    """The JSON object in a file, in UTF-8, UTF-16 or UTF-32."""
-    data = read_bytes(path)
+def within_limit(chunks: Iterable[bytes], path: PathLike, limit: int) -> Iterator[bytes]:
+    """The chunks of the file at `path`, refused as soon as it shows that they pass `limit`."""
+    size = 0
+    for chunk in chunks:
+        is_first = size == 0
+        size += len(chunk)
+        if size > limit or (is_first and Path(path).stat().st_size > limit):
+            raise _Unreadable(f"{path} is past the limit of {limit // 2**20} MB")
+        yield chunk
+
+
+class _CountedFile:
+    """Knows how much has been read, which a pipe cannot tell."""
+
+    def __init__(self, file: BinaryIO) -> None:
+        self._file = file
+        self.count = 0
+
+    def read(self, size: int = -1) -> bytes:
+        data = self._file.read(size)
+        self.count += len(data)
+        return data
+
+    def seek(self, offset: int) -> int:
+        return self._file.seek(offset)
+
+
+def _unpacked(file: BinaryIO, path: PathLike) -> Iterator[bytes]:
+    """Real files shrink by far less than junk does, unless they are mostly indentation."""
+    import gzip
+    import zlib
+
+    packed = _CountedFile(file)
+    weight = 0
     try:
-        document = json.loads(data, object_pairs_hook=without_repeated_keys)
-    except json.JSONDecodeError as error:
-        raise InputError(
-            f"{path} is not JSON, or is truncated: {error.msg.removesuffix(' at').lower()} "
-            f"at line {error.lineno}, column {error.colno}"
-        ) from None
-    except RecursionError:
-        raise InputError(f"{path} is nested too deeply") from None
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
-    except ValueError:
-        raise InputError(f"{path} is not JSON text") from None
-    if not isinstance(document, dict):
-        raise InputError(f"{path} is not a keypeg file: it holds no JSON object")
-    return document
-
-
-def without_repeated_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    """A JSON object. Readers differ on which of two equal keys wins, so none may repeat."""
-    merged = dict(pairs)
-    if len(merged) < len(pairs):
-        seen = set()
-        for key, _ in pairs:
-            if key in seen:
-                raise InputError(f"the key {quoted(key)} occurs twice in one object")
-            seen.add(key)
-    return merged
+        with gzip.GzipFile(fileobj=packed, mode="rb") as source:
+            is_proof = source.peek(len(PROOF_START)).startswith(PROOF_START)
+            growth = MAX_PROOF_GROWTH if is_proof else MAX_GROWTH
+            while chunk := source.read(_CHUNK_BYTES):
+                solid = len(chunk.translate(None, b" \t\0"))
+                weight += solid + (len(chunk) - solid) * growth // _BLANK_GROWTH
+                if weight > _ANY_GROWTH_BYTES + growth * packed.count:
+                    raise _Unreadable(
+                        f"{path} unpacks to past the limit of {growth} times its size; "
+                        "if you trust it, unpack it first"
+                    )
+                yield chunk
+    except (EOFError, zlib.error, gzip.BadGzipFile):
+        raise _Unreadable(f"{path} is a truncated or damaged gzip file") from None
 
 
 def write_json(path: PathLike, document: dict[str, Any]) -> None:

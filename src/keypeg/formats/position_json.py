@@ -2,14 +2,17 @@
 
 from typing import Any
 
+from keypeg.formats.json_reader import JsonReader
 from keypeg.game.errors import InputError, quoted
 from keypeg.game.position import Position
-from keypeg.game.rules import Game
+from keypeg.game.rules import Code, Game
+
+CODE_LISTS = ("secrets", "pool", "opening")
 
 
 def position_to_json(position: Position) -> dict[str, Any]:
     document: dict[str, Any] = {"game": str(position.game), "guesses": position.guesses}
-    for key in "secrets", "pool", "opening":
+    for key in CODE_LISTS:
         if codes := getattr(position, key):
             document[key] = [list(code) for code in codes]
     if position.spare:
@@ -20,15 +23,16 @@ def position_to_json(position: Position) -> dict[str, Any]:
 def position_from_json(document: dict[str, Any]) -> Position:
     if not isinstance(document.get("game"), str):
         raise InputError('"game" must name a game, such as "mm:4x6"')
-    if not isinstance(spare := document.get("spare", False), bool):
+    spare = document.get("spare", False)
+    if not isinstance(spare, bool):
         raise InputError('"spare" must be true or false')
     return Position(
         Game.parse(document["game"]),
         document.get("guesses", "any"),
-        secrets=_codes(document, "secrets"),
-        pool=_codes(document, "pool"),
+        secrets=document.get("secrets"),
+        pool=document.get("pool"),
         spare=spare,
-        opening=_codes(document, "opening") or (),
+        opening=document.get("opening") or (),
     )
 
 
@@ -48,8 +52,19 @@ def is_integer_list(value: object) -> bool:
     return isinstance(value, list) and all(type(item) is int for item in value)
 
 
-def _codes(document: dict[str, Any], key: str) -> list[list[int]] | None:
-    codes = document.get(key)
-    if codes is not None and not (isinstance(codes, list) and all(map(is_integer_list, codes))):
-        raise InputError(f'"{key}" must be a list of codes, each a list of integers')
+def read_codes(reader: JsonReader, key: str) -> list[Code] | None:
+    """The value of one of the `CODE_LISTS`."""
+    malformed = InputError(f'"{key}" must be a list of codes, each a list of integers')
+    if reader.peek() != "[":
+        if reader.value() is None:
+            return None
+        raise malformed
+    codes: list[Code] = []
+    seen: set[Code] = set()
+    for _ in reader.items():
+        code = reader.integers()
+        if code is None:
+            raise malformed
+        reader.note_distinct(code, seen, f'codes in "{key}"')
+        codes.append(code)
     return codes

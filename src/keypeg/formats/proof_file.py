@@ -1,15 +1,13 @@
 """The proof file. docs/solving/files.md describes it."""
 
-import gzip
 import json
 import os
-import zlib
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import nullcontext
-from pathlib import Path
 from typing import Any, NamedTuple
 
-from keypeg.formats.files import MAX_FILE_BYTES, PathLike, atomic_file, without_repeated_keys
+from keypeg.formats.files import PathLike, atomic_file
+from keypeg.formats.json_reader import JsonReader
 from keypeg.formats.position_json import (
     is_integer_list,
     position_from_json,
@@ -21,9 +19,6 @@ from keypeg.game.position import Position
 
 FORMAT = "keypeg-proof"
 VERSION = 1
-
-_READ_WHOLE = 4 * 2**20  # bytes on disk; a larger proof is read a lemma at a time
-_FIRST_LINE_END, _LAST_LINE = b',"lemmas":[', b"]}"
 
 
 class Lemma(NamedTuple):
@@ -49,95 +44,73 @@ class Proof(NamedTuple):
 
 def save_proof(proof: Proof, path: PathLike) -> None:
     """Write a proof atomically, a lemma a line as they come; gzipped if the name ends in `.gz`."""
+    import gzip
+
     header = {"format": FORMAT, "version": VERSION, **position_to_json(proof.position)}
     packed = os.fspath(path).lower().endswith(".gz")
     with (
         atomic_file(path) as raw,
         gzip.GzipFile("", "wb", 6, raw, mtime=0) if packed else nullcontext(raw) as file,
     ):
-        file.write(_compact(header | {"lower": proof.lower})[:-1] + _FIRST_LINE_END)
+        file.write(_compact(header | {"lower": proof.lower})[:-1] + b',"lemmas":[')
         for number, lemma in enumerate(proof.lemmas):
             keys = {key: value for key, value in lemma._asdict().items() if value or key == "after"}
             file.write((b",\n" if number else b"\n") + _compact(keys))
-        file.write(b"\n" + _LAST_LINE + b"\n")
+        file.write(b"\n]}\n")
 
 
-def large_proof(path: PathLike) -> Proof | None:
-    """A large file that starts as `save_proof` starts one, to be read as its lemmas are checked."""
-    if not _is_large(path):
-        return None
-    lines = _lines(path)
-    first = next(lines, b"")
-    if not first.endswith(_FIRST_LINE_END):
-        return None
-    header = _parse_line(first + _LAST_LINE, 1)
-    return proof_from_json(header)._replace(lemmas=_lemmas(_documents(lines)))
-
-
-def _is_large(path: PathLike) -> bool:
-    try:
-        return Path(path).stat().st_size > _READ_WHOLE  # a pipe, which can be read only once, is 0
-    except OSError:
-        return False
-
-
-def _lines(path: PathLike) -> Iterator[bytes]:
-    try:
-        with Path(path).open("rb") as raw:
-            file = gzip.GzipFile(fileobj=raw) if raw.peek(2)[:2] == b"\x1f\x8b" else raw
-            while line := file.readline(MAX_FILE_BYTES):
-                yield line.strip()
-    except (EOFError, zlib.error, gzip.BadGzipFile):
-        raise InputError("it is a truncated or damaged gzip file") from None
-    except OSError as error:
-        raise InputError(f"cannot read it: {error.strerror}") from None
-
-
-def _documents(lines: Iterator[bytes]) -> Iterator[object]:
-    for number, line in enumerate(lines, 2):
-        if line == _LAST_LINE:
-            if any(lines):
-                raise InputError(f"the proof ends at line {number}, but the file goes on")
-            return
-        if line:
-            yield _parse_line(line.removesuffix(b","), number)
-    raise InputError("it is truncated")
-
-
-def _parse_line(line: bytes, number: int) -> Any:
-    try:
-        return json.loads(line, object_pairs_hook=without_repeated_keys)
-    except (ValueError, RecursionError):
-        raise InputError(
-            f"line {number} is truncated or damaged; a large proof has one lemma on each line"
-        ) from None
-
-
-def proof_from_json(document: dict[str, Any]) -> Proof:
-    """Read a proof's form. Whether its numbers mean anything is for the checker to say."""
+def proof_from_json(document: dict[str, Any], lemmas: Iterable[Lemma]) -> Proof:
+    """A proof's form. Whether its numbers mean anything is for the checker to say."""
     require_version(document, FORMAT, VERSION)
-    lower, lemmas = document.get("lower"), document.get("lemmas")
+    lower = document.get("lower")
     if type(lower) is not int:
         raise InputError(f'"lower" must be a whole number, not {quoted(lower)}')
-    if not isinstance(lemmas, list):
+    if "lemmas" not in document:
         raise InputError('"lemmas" must be a list')
-    return Proof(position_from_json(document), lower, _lemmas(lemmas))
+    return Proof(position_from_json(document), lower, lemmas)
 
 
-def _lemmas(documents: Iterable[object]) -> Iterator[Lemma]:
-    for number, document in enumerate(documents):
-        if not isinstance(document, dict) or type(document.get("needs")) is not int:
-            raise InputError(f'lemma {number} must be an object with a whole number "needs"')
-        lists = {}
-        for key, is_item, items in (
-            ("after", _is_row, "[guess, answer]"),
-            ("symmetries", is_integer_list, "renamings, each a list of integers"),
-            ("cases", _is_case, "[guess, answer], with perhaps a lemma and a renaming added"),
-        ):
-            value = lists[key] = document.get(key, [])
-            if not (isinstance(value, list) and all(map(is_item, value))):
-                raise InputError(f'"{key}" of lemma {number} must be a list of {items}')
-        yield Lemma(needs=document["needs"], **lists)
+def read_lemmas(reader: JsonReader) -> Iterator[Lemma]:
+    if reader.peek() != "[":
+        raise InputError('"lemmas" must be a list')
+    seen: set[int] = set()
+    for number in reader.items():
+        lemma = _read_lemma(reader, number)
+        reader.note_distinct(hash(repr(lemma)), seen, "lemmas")
+        yield lemma
+
+
+def _read_lemma(reader: JsonReader, number: int) -> Lemma:
+    lists: dict[str, list[Any]] = {key: [] for key in _LISTS}
+    needs = None
+    if reader.peek() == "{":
+        reader.allow_extras()
+        for key in reader.members():
+            if key in _LISTS:
+                lists[key] = _read_list(reader, key, number)
+            elif key == "needs":
+                needs = reader.value()
+            else:
+                reader.extra(key)
+    if type(needs) is not int:
+        raise InputError(f'lemma {number} must be an object with a whole number "needs"')
+    return Lemma(needs=needs, **lists)
+
+
+def _read_list(reader: JsonReader, key: str, number: int) -> list[Any]:
+    is_item, description = _LISTS[key]
+    malformed = InputError(f'"{key}" of lemma {number} must be a list of {description}')
+    if reader.peek() != "[":
+        raise malformed
+    items = []
+    seen: set[str] = set()
+    for _ in reader.items():
+        item = reader.value()
+        if not is_item(item):
+            raise malformed
+        reader.note_distinct(repr(item), seen, f'items in "{key}"')
+        items.append(item)
+    return items
 
 
 def _is_row(value: Any) -> bool:
@@ -151,6 +124,13 @@ def _is_case(value: object) -> bool:
         and is_integer_list(value[:3])
         and all(map(is_integer_list, value[3:]))
     )
+
+
+_LISTS: dict[str, tuple[Callable[[Any], bool], str]] = {
+    "after": (_is_row, "[guess, answer]"),
+    "symmetries": (is_integer_list, "renamings, each a list of integers"),
+    "cases": (_is_case, "[guess, answer], with perhaps a lemma and a renaming added"),
+}
 
 
 def _compact(document: dict[str, Any]) -> bytes:

@@ -117,6 +117,11 @@ class Position:
         return len(set(ordinary)) == len(ordinary)
 
 
+def as_position(game: Game | Position | str) -> Position:
+    """A caller's position, which may be given as a game or a game's name."""
+    return game if isinstance(game, Position) else Position(game)
+
+
 def with_changes(position: Position, **changes: Any) -> Position:
     """A copy of `position` with some of its fields replaced."""
     return Position(**(vars(position) | changes))

@@ -70,6 +70,13 @@ def node_name(route: Route) -> str:
     return f"the node after answers {' '.join(map(str, route))}" if route else "the root"
 
 
+def require_strategy(function: str, value: object) -> None:
+    if not isinstance(value, Strategy):
+        raise InputError(
+            f"{function} takes a strategy, such as result.strategy, not {quoted(value)}"
+        )
+
+
 def require_node(node: object, route: Route) -> None:
     """Nodes can be changed after they are made, so whatever walks a caller's tree asks this."""
     if not (isinstance(node, Node) and isinstance(node.next, Mapping)):

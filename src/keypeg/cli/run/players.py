@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
-from keypeg.formats.strategy_file import load_strategy
+from keypeg.formats.load import load_strategy
 from keypeg.game.errors import InputError, quoted
 from keypeg.game.rules import Code, Game
 from keypeg.notation.symbols import Symbols

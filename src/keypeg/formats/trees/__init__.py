@@ -1,0 +1,1 @@
+"""Strategy trees in other people's notations."""
