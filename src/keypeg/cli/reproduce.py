@@ -1,17 +1,24 @@
 """`keypeg reproduce`."""
 
 import sys
-import textwrap
 from dataclasses import asdict
 from typing import TYPE_CHECKING
 
 import click
 
 from keypeg.cli.options import json_option
-from keypeg.cli.output import Exit, plural, print_json
+from keypeg.cli.output import (
+    Exit,
+    plural,
+    print_json,
+    print_lines,
+    show_progress,
+    terminal_width,
+    wrap,
+)
 
 if TYPE_CHECKING:
-    from keypeg.theorems.catalog import Row
+    from keypeg.theorems.catalog import Recomputation
     from keypeg.theorems.claim import Claim, Finding
 
 _WIDTH = 100
@@ -33,42 +40,40 @@ def command(names: tuple[str, ...], quick: bool, only_list: bool, as_json: bool)
     if only_list:
         _list(claims, as_json)
         return Exit.DONE
-    rows: list[Row] = []
+    results: list[Recomputation] = []
     try:
         for claim in claims:
-            _show_progress(f"{claim.name} ({len(rows) + 1} of {len(claims)})")
-            rows.append(recompute(claim, quick=quick))
-            _show_progress("")
+            show_progress(f"{claim.name} ({len(results) + 1} of {len(claims)})")
+            results.append(recompute(claim, quick=quick))
+            show_progress("")
             if not as_json:
-                print(_text(rows[-1]), flush=True)
+                print_lines(_lines(results[-1]))
+                sys.stdout.flush()
     finally:  # an interruption keeps the claims that were finished
-        _show_progress("")
-        if rows and as_json:
-            print_json({"claims": list(map(_keys, rows)), "complete": len(rows) == len(claims)})
+        show_progress("")
+        if results and as_json:
+            print_json(
+                {"claims": list(map(_keys, results)), "complete": len(results) == len(claims)}
+            )
     if not as_json:
-        print(_summary(rows))
-    return Exit.DONE if all(row.finding.holds for row in rows) else Exit.NO
+        print_lines(["", _summary(results)])
+    return Exit.DONE if all(result.finding.holds for result in results) else Exit.NO
 
 
 def _list(claims: list["Claim"], as_json: bool) -> None:
     if as_json:
         print_json({"claims": [{"name": c.name, "statement": c.statement} for c in claims]})
     else:
-        print("\n".join(f"{claim.name:30}{claim.statement}" for claim in claims))
+        print_lines(f"{claim.name:30}{claim.statement}" for claim in claims)
 
 
-def _show_progress(line: str) -> None:
-    if sys.stderr.isatty():
-        print(f"\r\x1b[K{line}", end="", file=sys.stderr, flush=True)
-
-
-def _keys(row: "Row") -> dict[str, object]:
+def _keys(result: "Recomputation") -> dict[str, object]:
     return {
-        "name": row.claim.name,
-        "statement": row.claim.statement,
-        **asdict(row.finding),
-        "reduced": row.reduced,
-        "seconds": round(row.seconds, 4),
+        "name": result.claim.name,
+        "statement": result.claim.statement,
+        **asdict(result.finding),
+        "reduced": result.reduced,
+        "seconds": round(result.seconds, 4),
     }
 
 
@@ -84,36 +89,36 @@ def _verdict(finding: "Finding") -> str:
     return f"known discrepancy; {verdict}" if finding.discrepancy else verdict
 
 
-def _text(row: "Row") -> str:
-    finding = row.finding
+def _lines(result: "Recomputation") -> list[str]:
+    finding = result.finding
     verdict = _verdict(finding)
-    labels = ["sampled"] * finding.sampled + ["smaller range"] * row.reduced
+    labels = ["sampled"] * finding.sampled + ["smaller range"] * result.reduced
     verdict += f" ({', '.join(labels)})" if labels else ""
-    lines = [f"{row.claim.name:30}{row.seconds:7.2f} s  {verdict}"]
+    lines = [f"{result.claim.name:30}{result.seconds:7.2f} s  {verdict}"]
+    width = min(terminal_width(sys.stdout) or _WIDTH, _WIDTH)
     for label, text in (
-        ("claim", row.claim.statement),
+        ("claim", result.claim.statement),
         ("paper", finding.paper),
         ("ours", finding.ours),
         ("range", finding.covers),
         ("note", finding.discrepancy or ""),
     ):
-        lines += textwrap.wrap(
-            text, _WIDTH, initial_indent=f"  {label:7}", subsequent_indent=" " * 9
-        )
-    return "\n".join(lines)
+        if text:
+            lines += wrap(f"  {label:7}{text}", width, hang=" " * 9)
+    return lines
 
 
-def _summary(rows: list["Row"]) -> str:
-    failed = sum(not row.finding.holds for row in rows)
-    held = [row for row in rows if row.finding.holds and not row.finding.measurement]
-    measured = len(rows) - len(held) - failed
-    corrected = sum(bool(row.finding.discrepancy) for row in held)
+def _summary(results: list["Recomputation"]) -> str:
+    failed = sum(not result.finding.holds for result in results)
+    held = [result for result in results if result.finding.holds and not result.finding.measurement]
+    measured = len(results) - len(held) - failed
+    corrected = sum(bool(result.finding.discrepancy) for result in held)
     summary = (
-        f"\n{plural(len(rows), 'claim')} in {sum(row.seconds for row in rows):.1f} s: "
+        f"{plural(len(results), 'claim')} in {sum(result.seconds for result in results):.1f} s: "
         f"{len(held) - corrected} hold, {corrected} hold as corrected, "
         f"{failed} failed"
     )
     if measured:
         summary += f", {measured} only measured"
-    reduced = sum(row.reduced for row in rows)
+    reduced = sum(result.reduced for result in results)
     return f"{summary}; --quick made the range of {reduced} smaller" if reduced else summary

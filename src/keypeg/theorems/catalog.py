@@ -29,7 +29,7 @@ CLAIMS = [
 ]
 
 
-class Row(NamedTuple):
+class Recomputation(NamedTuple):
     """`reduced` says that a full run covers more than this one did."""
 
     claim: Claim
@@ -54,11 +54,11 @@ def select(names: Sequence[str]) -> list[Claim]:
     return chosen or CLAIMS
 
 
-def recompute(claim: Claim, *, quick: bool) -> Row:
+def recompute(claim: Claim, *, quick: bool) -> Recomputation:
     scope = Scope(quick)
     start = perf_counter()
     try:
         finding = claim.compute(scope)
     except (Unsettled, PlayError) as error:
         finding = Finding(holds=False, paper="", ours=f"not computed: {error}", covers="")
-    return Row(claim, finding, reduced=scope.reduced, seconds=perf_counter() - start)
+    return Recomputation(claim, finding, reduced=scope.reduced, seconds=perf_counter() - start)
