@@ -1,5 +1,6 @@
 """`keypeg show`."""
 
+import math
 import os
 import sys
 from typing import TYPE_CHECKING
@@ -7,7 +8,7 @@ from typing import TYPE_CHECKING
 import click
 
 from keypeg.cli.options import json_option, symbols_option
-from keypeg.cli.output import Exit, complain, plural, print_json
+from keypeg.cli.output import Exit, complain, plural, print_json, print_lines, terminal_width
 from keypeg.cli.tree_options import game_option, given_position, guesses_option
 from keypeg.game.errors import InputError
 
@@ -86,21 +87,36 @@ def command(
 def _print_summary(
     strategy: "Strategy", lengths: dict[int, int], symbols: "Symbols", as_json: bool
 ) -> None:
-    secrets, worst = sum(lengths.values()), max(lengths)
+    secrets = sum(lengths.values())
+    worst = max(lengths)
     total = sum(length * count for length, count in lengths.items())
-    first, rule = symbols.format(strategy.tree.guess), strategy.position.guesses
+    first = symbols.format(strategy.tree.guess)
+    rule = strategy.position.guesses
     if as_json:
         about = {"game": str(strategy.game), "guesses": rule, "memory": strategy.memory}
         figures = {"secrets": secrets, "worst": worst, "total": total, "histogram": lengths}
         print_json(about | figures | {"first": first})
         return
     memory = ", one cell of memory" if strategy.memory else ""
-    print(f"{strategy.game}: {plural(secrets, 'secret')}, {rule} guesses{memory}")
-    print(f"first guess {first}")
     average = f"{total / secrets:.4f} on average"
-    print(f"wins within {plural(worst, 'guess')}, {total:,} in total, {average}")
-    print("\nguesses    secrets")
-    for length in range(1, worst + 1):
+    print_lines(
+        [
+            f"{strategy.game}: {plural(secrets, 'secret')}, {rule} guesses{memory}",
+            f"first guess {first}",
+            f"wins within {plural(worst, 'guess')}, {total:,} in total, {average}",
+            "",
+            *_histogram(lengths),
+        ]
+    )
+
+
+def _histogram(lengths: dict[int, int]) -> list[str]:
+    lines = ["guesses    secrets"]
+    room = (terminal_width(sys.stdout) or sys.maxsize) - len(lines[0]) - 2
+    longest_bar = min(_BAR_WIDTH, room)
+    most = max(lengths.values())
+    for length in range(1, max(lengths) + 1):
         count = lengths.get(length, 0)
-        bar = "#" * -(-_BAR_WIDTH * count // max(lengths.values()))
-        print(f"{length:7} {count:10,}  {bar}".rstrip())
+        bar = "#" * math.ceil(longest_bar * count / most)
+        lines.append(f"{length:7} {count:10,}  {bar}".rstrip())
+    return lines

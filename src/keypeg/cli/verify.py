@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 import click
 
 from keypeg.cli.options import json_option
-from keypeg.cli.output import Exit, plural, print_json
+from keypeg.cli.output import Exit, plural, print_json, print_lines
 from keypeg.cli.tree_options import game_option, given_position, guesses_option
 
 if TYPE_CHECKING:
@@ -40,7 +40,7 @@ def command(file: str, game: str | None, guesses: str | None, as_json: bool) -> 
             {key: getattr(verdict, key) for key in keys} | position_to_json(verdict.position)
         )
     else:
-        print(_sentence(verdict, _describe(verdict.position)))
+        print_lines([_sentence(verdict, _describe(verdict.position))])
     return Exit.DONE if verdict else Exit.NO
 
 

@@ -88,7 +88,8 @@ class CheckpointFile:
 
     def include(self, searches: Iterable[str]) -> None:
         """Make room for the searches that the file does not hold yet."""
-        if not (missing := [search for search in searches if search not in self._ids]):
+        missing = [search for search in searches if search not in self._ids]
+        if not missing:
             return
         with self._transaction():
             if not self._ids:
@@ -103,7 +104,8 @@ class CheckpointFile:
 
     def facts(self, search: str) -> Iterator[Fact]:
         """The search's facts, cheapest first. `add` relies on their having been read."""
-        if (number := self._ids.get(search)) is None:
+        number = self._ids.get(search)
+        if number is None:
             return
         seed = crc32(search.encode())
         query = f"SELECT {_COLUMNS} FROM facts WHERE search = ? ORDER BY effort, id"
@@ -130,7 +132,8 @@ class CheckpointFile:
                 (_row(seed, fact) for fact in facts),
             )
             for effort in {fact.effort for fact in facts}:
-                if (excess := counts[number, effort] - facts_kept(effort)) > 0:
+                excess = counts[number, effort] - facts_kept(effort)
+                if excess > 0:
                     self._db.execute(
                         "DELETE FROM facts WHERE id IN (SELECT id FROM facts"
                         " WHERE search = ? AND effort = ? ORDER BY id LIMIT ?)",

@@ -116,6 +116,7 @@ def _malformed(route: Route) -> InputError:
 
 @lru_cache(maxsize=1024)
 def _answer_from_key(key: str) -> Answer:
-    if not (match := _ANSWER.fullmatch(key)):
+    match = _ANSWER.fullmatch(key)
+    if not match:
         raise InputError(f'{quoted(key)} is not an answer: write "1,2", or "1" for black only')
     return Answer(int(match[1]), None if match[2] is None else int(match[2]))

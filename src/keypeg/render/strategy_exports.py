@@ -35,7 +35,8 @@ def as_csv(strategy: Strategy, symbols: Symbols) -> str:
     """A line for each secret, with the whole game against it."""
     parts = ["guess", "black", "white"][: 2 + strategy.game.whites]
     worst = max(step.depth for step in outline(strategy))
-    header = ["secret", "guesses", *(f"{p} {turn + 1}" for turn in range(worst) for p in parts)]
+    header = ["secret", "guesses"]
+    header += [f"{part} {turn}" for turn in range(1, worst + 1) for part in parts]
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(header)

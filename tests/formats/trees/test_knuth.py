@@ -33,6 +33,8 @@ def check(cli, tmp_path):
         TREE.replace("\n", "\r\n").encode("utf-16"),
         TREE.replace("\n", "\r").encode("utf-8-sig"),
         gzip.compress(TREE.encode()),
+        ("# \u3001\u3002\n" + TREE).encode("cp932"),
+        f"```text\n{TREE}```\n",
     ],
 )
 def test_one_tree_in_many_spellings(check, content):
@@ -65,7 +67,8 @@ def test_sizes_are_checked(check, old, new, reason):
 @pytest.mark.parametrize(
     ("content", "words"),
     [
-        ("", "starts neither"),
+        ("", "it is empty"),
+        ("Figure 1\n" + TREE, "starts neither"),
         (TREE[:20], "truncated"),
         (TREE.replace("A =", "B ="), "A is not defined"),
         (TREE + "B = (12)", "B is defined, but no entry"),

@@ -1,4 +1,4 @@
-"""Reads Knuth's notation, from "The computer as Master Mind".
+"""Reads Knuth's notation for strategies.
 
 `n(guess: ...)` is a set of n secrets, its guess, and an entry for each answer. `n(guess)` and a
 bare `n` leave the rest to the reader, and `nA` refers to the line `A = (...)`. The text is read

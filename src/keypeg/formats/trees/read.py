@@ -10,7 +10,7 @@ from keypeg.game.strategy import Strategy
 
 MAX_SECRETS = 1_000_000
 
-_COMMENT = re.compile(r"#[^\n]*")
+_COMMENT_OR_FENCE = re.compile(r"#.*|^```\w*$", re.MULTILINE)
 _YAML_START = re.compile(r"\s*[-\[%]")
 
 
@@ -20,8 +20,9 @@ def read_tree(data: bytes, position: Position) -> Strategy:
         raise InputError(
             f"{position.game} is past the limit of {MAX_SECRETS:,} secrets for such a tree"
         )
-    text = decode(data, "it", None, []).lstrip("\ufeff").rstrip("\x1a")
-    text = _COMMENT.sub("", text.replace("\r\n", "\n").replace("\r", "\n"))
+    text = _plain_text(data)
+    if not text.strip():
+        raise InputError("it is empty")
     if _YAML_START.match(text):
         from keypeg.formats.trees.yaml_tree import read_yaml
 
@@ -29,3 +30,13 @@ def read_tree(data: bytes, position: Position) -> Strategy:
     from keypeg.formats.trees.knuth import read_knuth
 
     return Strategy(position, read_knuth(text, position))
+
+
+def _plain_text(data: bytes) -> str:
+    """Without comments, or what a tree picks up when it is copied from a page."""
+    try:
+        text = decode(data, "it", None, [])
+    except InputError:
+        text = decode(data, "it", "latin-1", [])  # the code page matters only within comments
+    text = text.lstrip("\ufeff").rstrip("\x1a").replace("\xa0", " ")
+    return _COMMENT_OR_FENCE.sub("", re.sub(r"\r\n?", "\n", text))
