@@ -45,6 +45,7 @@ def test_hint_and_the_referee_refuse_the_same_forms_of_answer(answer):
         (lambda: Position(GAME, secrets=5), "secrets must be a list"),
         (lambda: Position(GAME, opening=None), "opening must be a list"),
         (lambda: keypeg.verify(keypeg.solve(GAME)), "such as result.strategy"),
+        (lambda: keypeg.verify(keypeg.solve(GAME, within=1).strategy), "there is no strategy"),
         (lambda: keypeg.verify("a\0b"), "not the path of a file"),
         (lambda: keypeg.load_strategy(None), "not the path of a file"),
         (lambda: keypeg.save_strategy(keypeg.solve(GAME), "x"), "such as result.strategy"),

@@ -15,11 +15,16 @@ from keypeg.game.rules import Game
 from keypeg.game.strategy import Strategy
 
 
-def verify(subject: Strategy | PathLike, *, game: Game | Position | str | None = None) -> Verdict:
+def verify(
+    subject: Strategy | PathLike | None, *, game: Game | Position | str | None = None
+) -> Verdict:
     """Check a strategy, or the strategy or proof at a path. An unreadable file is an InputError.
 
-    With `game`, the file may also be a tree in Knuth's notation or in YAML.
+    With `game`, the file may also be a tree in Knuth's notation or in YAML. None, which is the
+    `strategy` of a result that has none, is an InputError too.
     """
+    if subject is None:
+        raise InputError("there is no strategy to verify: see the result's status")
     if isinstance(subject, Strategy):
         if game is not None:
             raise InputError("a Strategy has its own game: give game only with a path")
