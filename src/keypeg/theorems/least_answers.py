@@ -6,7 +6,7 @@ Guesses may repeat colours. A set of secrets is an integer with a bit for each.
 from collections.abc import Callable, Iterator, Sequence
 from itertools import product
 
-from keypeg.game.rules import Code, Game
+from keypeg.game.rules import Code, Game, score_codes
 
 Adaption = Callable[[Code, Sequence[Code]], Code]
 
@@ -20,7 +20,7 @@ class LeastAnswers:
         for guess in product(range(game.colors), repeat=game.pegs):
             self._by_blacks[guess] = [0] * (game.pegs + 1)
             for secret, bit in self._bit.items():
-                self._by_blacks[guess][game.score(guess, secret).black] |= bit
+                self._by_blacks[guess][score_codes(game, guess, secret).black] |= bit
 
     def most_blacks(self, turns: int) -> Iterator[int]:
         """For each turn, the paper's b_m at its largest over all sequences of guesses."""
