@@ -16,7 +16,7 @@ TEST_TOOLS = {"pytest", "hypothesis", "pexpect"}
 TELLING_TESTS = [
     "tests/assist",
     "tests/cli",
-    "tests/formats",
+    "tests/formats/trees",
     "tests/notation",
     "tests/players/breakers/test_other_breakers.py",
     "tests/render",

@@ -26,6 +26,7 @@ def local_cluster(workers):
         n_workers=workers,
         threads_per_worker=1,
         dashboard_address=None,
+        worker_dashboard_address="127.0.0.1:0",  # or an old Dask serves on every interface
         scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
         silence_logs=logging.CRITICAL,
     )
