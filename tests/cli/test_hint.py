@@ -38,6 +38,7 @@ def test_what_fits(cli, game, file, candidates):
 
 def test_the_report_in_words(cli):
     assert cli("hint", "mm:4x6", ROWS / "two-left.txt").out.splitlines() == [
+        "Note: line 1 is read as 1122 with 1 black and 0 white.",
         "Note: the colours are read as 1 2 3 4 5 6.",
         "2 secrets fit: 3624, 4326",
         "Next guess: 3624",
@@ -179,7 +180,7 @@ def test_the_solver_shows_that_a_code_is_the_only_one(cli):
         ({"rows": [((0, 0, 1, 1), 1)]}, "needs two counts"),
         ({"rows": [((0, 0, 1, 1), (-1, 0))]}, "never negative"),
         ({"rows": [((0, 0, 1, 1), (3, 1))]}, "row 1: the answer 3,1 is impossible"),
-        ({"rows": ["1122 1,0"]}, "not a pair of a guess"),
+        ({"rows": [1122]}, "not a pair of a guess"),
         ({"rows": [((0, 0, 1, 1), (1, 0))] * 501}, "up to 500 rows"),
         ({"clues": [(4, 0, True)]}, "not a clue"),
         ({"words": []}, "empty"),

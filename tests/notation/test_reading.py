@@ -3,24 +3,13 @@
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from pasting import record, rows
 
 from keypeg import Game, InputError
 from keypeg.notation.game_record import read_record
-from keypeg.notation.symbols import Symbols
-from keypeg.notation.text import numbered_lines, read_lines
+from keypeg.notation.text import read_lines
 
 CLEAN = ["1122 1,0", "1344 1,1", "3526 2,1"]
-
-
-def record(text, game="mm:4x6", symbols=None, **options):
-    game = Game.parse(game)
-    names = symbols and Symbols.for_colors(game.colors, symbols)
-    return read_record(game, numbered_lines(text), symbols=names, **options)
-
-
-def rows(text, game="mm:4x6", **options):
-    read = record(text, game, **options)
-    return [f"{read.symbols.format(guess)} {answer}" for guess, answer in read.rows]
 
 
 @pytest.mark.parametrize(
@@ -93,7 +82,7 @@ def test_given_symbols_may_look_like_punctuation():
 
 def test_a_comment_does_not_swallow_a_row_of_emoji():
     assert rows("🔴🟢 ●○ # close", "mm:2x2") == ["🔴🟢 1,1"]
-    assert "line 1 is a comment" in record("#1 1122 1,0").notes[0]
+    assert "line 1 is a comment" in record("# 1122 1,0\n1344 1,1").notes[0]
 
 
 @pytest.mark.parametrize(
@@ -168,7 +157,7 @@ def test_clues():
         ("mm:4x6", "1234 lots\n1122 1,0", "line 1: 'lots' is not an answer"),
         ("mm:4x6", "1122 1,0\nTotal,4", "line 2"),
         ("mm:4x6", "x122 1,0\n1122 1,0", "line 1: 'x' is not one of 6 colours"),
-        ("mm:4x6", "about 1122 1,0\n1122 1,0", "line 1"),
+        ("mm:4x6", "not 1122 1,0\n1122 1,0", "line 1"),
         ("mm:4x6", "12345 1,0", "line 1: '12345' has 5 pegs, not 4"),
         ("mm:4x6", "1 2 3 BW", "line 1: '1 2 3' has 3 pegs, not 4"),
         ("mm:4x6", "0123 1,0\n3456 1,0", "line 1 has a 0 and line 2 has a 6"),

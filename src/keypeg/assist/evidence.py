@@ -12,15 +12,19 @@ from keypeg.game.arrays import Pegs, color_type
 from keypeg.game.clues import Clue, Row
 from keypeg.game.errors import InputError, quoted, require_iterable
 from keypeg.game.rules import Code, Game, as_answer, as_code, score_codes
+from keypeg.notation import paste
 
 MAX_PEGS = 1_000
 MAX_CELLS = 10_000
-MAX_ROWS = 500
+MAX_ROWS = paste.MAX_ROWS
 
 
 @dataclass(frozen=True)
 class Evidence:
-    """The rows and clues of a game. `words`, if given, are the only codes, smallest first."""
+    """The rows and clues of a game. `words`, if given, are the only codes, smallest first.
+
+    An empty hole in a guess is the spare colour, `game.colors`, which no secret has.
+    """
 
     game: Game
     rows: tuple[Row, ...] = ()
@@ -37,9 +41,9 @@ class Evidence:
 
     def admits(self, code: Code) -> bool:
         """Whether a code of the game fits every row and clue."""
-        return all((code[peg] == color) == holds for peg, color, holds in self.clues) and all(
-            score_codes(self.game, guess, code) == answer for guess, answer in self.rows
-        )
+        if any((code[peg] == color) != holds for peg, color, holds in self.clues):
+            return False
+        return all(score_codes(self.game, guess, code) == answer for guess, answer in self.rows)
 
 
 def gather(
@@ -48,7 +52,7 @@ def gather(
     clues: Iterable[object] = (),
     words: Iterable[Sequence[int]] | None = None,
 ) -> Evidence:
-    """Check the form of what a caller gives. A guess may repeat colours in any game."""
+    """Check the form of what a caller gives. A guess may repeat colours, and None is a hole."""
     require_size(game)
     for name, given in ("rows", rows), ("clues", clues), ("words", () if words is None else words):
         require_iterable(name, given)
@@ -74,13 +78,15 @@ def require_size(game: Game) -> None:
 
 def why_impossible(game: Game, row: Row) -> str | None:
     """Why no game of these rules has this answer, whatever the secret."""
-    black, white = row.answer.black, row.answer.white or 0
+    black = row.answer.black
+    white = row.answer.white or 0
+    filled = [color for color in row.guess if color != game.colors]
     said = f"the answer {row.answer} is impossible"
-    if black + white > game.pegs:
-        return f"{said}: it has {black + white} key pegs for a guess of {game.pegs}"
+    if black + white > len(filled):
+        return f"{said}: it has {black + white} key pegs for a guess of {len(filled)}"
     if black == game.pegs - 1 and white and game.family != "mmp":
         return f"{said}: with {black} of {game.pegs} pegs in place, the last cannot be misplaced"
-    every_color = not game.repeats and game.pegs == game.colors == len(set(row.guess))
+    every_color = not game.repeats and game.pegs == game.colors == len(set(filled))
     if black == game.pegs - 1 and every_color:
         return f"{said}: with {black} of {game.pegs} colours in place, the last is in place too"
     return None
@@ -99,9 +105,16 @@ def _as_row(game: Game, row: object, number: int) -> Row:
     try:
         if not isinstance(row, Sequence) or len(row) != 2:
             raise InputError(f"{quoted(row)} is not a pair of a guess and its answer")
-        return Row(as_code(row[0], game.pegs, game.colors), as_answer(game, row[1]))
+        return Row(_as_guess(game, row[0]), as_answer(game, row[1]))
     except InputError as error:
         raise InputError(f"row {number}: {error}") from None
+
+
+def _as_guess(game: Game, guess: object) -> Code:
+    if not isinstance(guess, list | tuple) or not any(color is None for color in guess):
+        return as_code(guess, game.pegs, game.colors)
+    code = as_code([0 if color is None else color for color in guess], game.pegs, game.colors)
+    return tuple(game.colors if guess[peg] is None else color for peg, color in enumerate(code))
 
 
 def _as_clue(game: Game, clue: object) -> Clue:

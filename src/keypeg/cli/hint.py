@@ -2,14 +2,15 @@
 
 import os
 import sys
+from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from keypeg.cli.options import game_argument, json_option
 from keypeg.cli.output import Exit, print_json
-from keypeg.cli.row_options import game_and_words, row_options
+from keypeg.cli.row_options import answers_option, game_and_words, row_options
 from keypeg.game.errors import InputError, quoted
 
 if TYPE_CHECKING:
@@ -18,7 +19,27 @@ if TYPE_CHECKING:
     from keypeg.notation.game_record import Record
 
 
-@click.command("hint")
+@dataclass(frozen=True)
+class _Options:
+    game_name: str
+    file: str | None
+    rows: tuple[str, ...]
+    clues: tuple[str, ...]
+    within: int | None
+    secret: str | None
+    odds: bool
+    answers: str | None
+    peg_names: str | None
+    words: str | None
+    guesses: str
+    symbols: str | None
+    marks: str | None
+    encoding: str | None
+    time_limit: float | None
+    as_json: bool
+
+
+@click.command("hint", context_settings={"allow_extra_args": True})
 @game_argument
 @click.argument("file", required=False)
 @click.option("--row", "rows", multiple=True, metavar='"GUESS ANSWER"', help="A row; repeatable.")
@@ -26,97 +47,104 @@ if TYPE_CHECKING:
 @click.option("--within", type=click.IntRange(1), metavar="Q", help="The number of turns left.")
 @click.option("--secret", metavar="CODE", help="The revealed secret, to check the rows against.")
 @click.option("--odds", is_flag=True, help="Show the chance of each colour at each peg.")
-@click.option(
-    "--answers",
-    "reading",
-    type=click.Choice(["swapped", "total"], case_sensitive=False),
-    help="The two numbers are white,black (swapped), or the second includes the blacks (total).",
-)
+@click.option("--peg-names", metavar="LIST", help='Names for the pegs, for "Dan is not Ana".')
+@answers_option
 @row_options
 @json_option
-def command(
-    game_name: str,
-    file: str | None,
-    rows: tuple[str, ...],
-    clues: tuple[str, ...],
-    within: int | None,
-    secret: str | None,
-    odds: bool,
-    reading: str | None,
-    words: str | None,
-    guesses: str,
-    symbols: str | None,
-    marks: str | None,
-    encoding: str | None,
-    time_limit: float | None,
-    as_json: bool,
-) -> Exit:
+@click.pass_context
+def command(context: click.Context, /, **given: Any) -> Exit:
     """Give the best next guess, or find the row that is wrong.
 
     Rows such as "1122 1,0" come from FILE, from --row, or from standard input (FILE -, or a pipe).
     """
     from keypeg.assist.hint import ImpossibleRow, hint
     from keypeg.cli.hint_report import Report, rule_advice
-    from keypeg.notation.game_record import read_record
-    from keypeg.notation.symbols import Symbols
-    from keypeg.notation.text import Line, read_lines
 
-    notes: list[str] = []
-    if file == words == "-":
-        raise InputError("the rows and the words cannot both come from standard input")
-    if file is not None and " " in file and not Path(file).suffix and not os.path.lexists(file):
-        raise InputError(f"there is no file {quoted(file)}: if that is a row, put --row before it")
-    game, word_lines = game_and_words(game_name, words, encoding, notes)
-    if file is None and not (rows or words == "-") and sys.stdin and not sys.stdin.isatty():
-        file = "-"
-    given = [Line(f"--row {number}", text) for number, text in enumerate(rows, 1)]
-    given += [Line(f"--clue {number}", text) for number, text in enumerate(clues, 1)]
-    record = read_record(
-        game,
-        read_lines(file, encoding, notes) if file is not None else [],
-        given,
-        symbols=None if symbols is None else Symbols.for_colors(game.colors, symbols),
-        marks=marks,
-        words=word_lines,
-        secret=secret,
-    )
-    if reading:
-        _reread(game, record, reading)
-    record.notes[:0] = notes + _remarks(game, record)
+    options = _Options(**given)
+    _refuse_unquoted(options, context.args)
+    game, record = _read(options)
     try:
         found = hint(
             game,
-            record.rows,
+            record.rows_with_holes(),
             clues=record.clues,
             words=record.words,
             secret=record.secret,
-            within=within,
-            guesses=guesses,
-            odds=odds,
-            time_limit=time_limit,
+            within=options.within,
+            guesses=options.guesses,
+            odds=options.odds,
+            time_limit=options.time_limit,
         )
     except ImpossibleRow as error:
         advice = "".join(f"; the rows fit {rule_advice(rule)}" for rule in error.rules)
         raise InputError(f"{record.places[error.row - 1]}: {error.reason}{advice}") from None
-    report = Report(game, record, found, within)
-    if as_json:
+    report = Report(game, record, found, options.within)
+    if options.as_json:
         print_json(report.as_json())
     else:
-        print("\n".join(report.lines(odds)))
+        print("\n".join(report.lines(options.odds)))
     return _status(found)
 
 
-def _reread(game: "Game", record: "Record", reading: str) -> None:
-    from keypeg.assist.diagnosis import READINGS
+def _refuse_unquoted(options: _Options, extra: list[str]) -> None:
+    """Without quotes, the shell makes the second word of a row or a clue the FILE."""
+    file = options.file
+    if file is None:
+        return
+    if file == "-":
+        is_stray = any(row.isalnum() for row in options.rows)
+    else:
+        is_stray = not os.path.lexists(file) and not Path(file).suffix[1:2].isalpha()
+    if not is_stray and not extra:
+        return
+    for flag, values in ("--row", options.rows), ("--clue", options.clues):
+        for value in values:
+            if " " not in value:
+                whole = " ".join([value, file, *extra] if len(values) == 1 else [value, file])
+                raise InputError(f'{flag} takes one argument, so put it in quotes: "{whole}"')
+    if extra:
+        raise InputError(
+            f"there is one FILE, so {quoted(extra[0])} is too much: "
+            'give each row in quotes, as --row "1122 1,0"'
+        )
+    if " " in file:
+        raise InputError(f"there is no file {quoted(file)}: if that is a row, put --row before it")
 
-    if not game.whites:
-        raise InputError(f"--answers is for games with two numbers, but {game} has one")
-    for at, row in enumerate(record.rows):
-        answer = READINGS[reading](row.answer.black, row.answer.white or 0)
-        if (answer.white or 0) < 0:
-            raise InputError(f"{record.places[at]}: in {row.answer} the total is below the blacks")
-        record.rows[at] = row._replace(answer=answer)
-    record.notes.append(f"answers are read as {reading}, but are written below as black,white")
+
+def _read(options: _Options) -> "tuple[Game, Record]":
+    from keypeg.notation.clue_text import parse_peg_names
+    from keypeg.notation.game_record import read_record
+    from keypeg.notation.symbols import Symbols
+    from keypeg.notation.text import Line, read_lines
+
+    file = options.file
+    if file == options.words == "-":
+        raise InputError("the rows and the words cannot both come from standard input")
+    notes: list[str] = []
+    game, word_lines = game_and_words(options.game_name, options.words, options.encoding, notes)
+    is_piped = sys.stdin is not None and not sys.stdin.isatty()
+    if file is None and is_piped and not options.rows and options.words != "-":
+        file = "-"
+    given = [Line(f"--row {number}", text) for number, text in enumerate(options.rows, 1)]
+    given += [Line(f"--clue {number}", text) for number, text in enumerate(options.clues, 1)]
+    symbols, names = options.symbols, options.peg_names
+    record = read_record(
+        game,
+        read_lines(file, options.encoding, notes) if file is not None else [],
+        given,
+        symbols=None if symbols is None else Symbols.for_colors(game.colors, symbols),
+        marks=options.marks,
+        answers=options.answers,
+        peg_names=() if names is None else parse_peg_names(names, game.pegs),
+        words=word_lines,
+        secret=options.secret,
+    )
+    if options.answers not in (None, "standard"):
+        record.notes.append(
+            f"answers are read as {options.answers}, but are written below as black,white"
+        )
+    record.notes[:0] = notes + _remarks(game, record)
+    return game, record
 
 
 def _remarks(game: "Game", record: "Record") -> list[str]:
@@ -124,7 +152,8 @@ def _remarks(game: "Game", record: "Record") -> list[str]:
     remarks = [] if record.rows or record.clues else ["there are no rows, so this is a new game"]
     words = set(record.words or ())
     for where, (guess, _) in zip(record.places, record.rows, strict=True):
-        if not game.repeats and len(set(guess)) < game.pegs:
+        filled = [color for color in guess if color != game.colors]
+        if not game.repeats and len(set(filled)) < len(filled):
             remarks.append(f"the guess on {where} repeats a colour, which no secret of {game} does")
         elif words and guess not in words:
             remarks.append(f"the guess on {where} is not in the list of words")

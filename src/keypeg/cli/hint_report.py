@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from rich.cells import cell_len
@@ -12,11 +13,14 @@ from keypeg.assist.hint import Hint
 from keypeg.cli.output import plural
 from keypeg.game.rules import Code, Game
 from keypeg.notation.game_record import Record
+from keypeg.notation.symbols import Symbols
 
 _RULES = {
     "repeats": "if the secret may repeat colours (the game {game})",
     "swapped": "if black and white are swapped (--answers swapped)",
     "total": "if the second number includes the blacks (--answers total)",
+    "total-first": "if the first number is the total, and the second the blacks "
+    "(--answers total-first)",
     "per-peg": "if every misplaced peg of a colour in the secret gets a white (the game {game})",
     "standard": "if each peg of the secret earns one key peg at most (the game {game})",
 }
@@ -72,6 +76,9 @@ class Report:
             yield f"The game is won: the secret is {self._code(best.guess)}."
             return
         yield f"Next guess: {self._code(best.guess)}"
+        if names := self.record.peg_names:
+            colors = (self.record.symbols.names[color] for color in best.guess)
+            yield "  " + ", ".join(map("-".join, zip(names, colors, strict=True)))
         yield f"  {self._promise(best)}"
         if other:
             gain = self._gain(best, other)
@@ -90,10 +97,12 @@ class Report:
         names = self.record.symbols.names
         width = max(map(cell_len, names))
         yield "Chance of each colour at each peg, if all secrets that fit are equally likely:"
-        yield " " * (width + 2) + "".join(f"{f'peg {n + 1}':>8}" for n in range(self.game.pegs))
+        titles = self.record.peg_names or [f"peg {peg + 1}" for peg in range(self.game.pegs)]
+        column = max(8, *(cell_len(title) + 1 for title in titles))
+        yield " " * (width + 2) + "".join(_flush_right(title, column) for title in titles)
         for name, shares in zip(names, zip(*self.found.odds, strict=True), strict=True):
             padding = " " * (width - cell_len(name))
-            yield f"  {name}{padding}" + "".join(f"{_percent(share):>8}" for share in shares)
+            yield f"  {name}{padding}" + "".join(_percent(share).rjust(column) for share in shares)
 
     def dead_end(self) -> Iterator[str]:
         found = self.found
@@ -133,6 +142,7 @@ class Report:
         return {
             "game": str(self.game),
             "symbols": self.record.symbols.names,
+            "peg_names": self.record.peg_names or None,
             "notes": self.record.notes,
             "rows": [
                 {"guess": self._code(guess), "answer": str(answer), "from": where}
@@ -161,7 +171,11 @@ class Report:
         return None if choice is None else choice._asdict() | {"guess": self._code(choice.guess)}
 
     def _code(self, code: Code) -> str:
-        return self.record.symbols.format(code)
+        return self._symbols.format(code)
+
+    @cached_property
+    def _symbols(self) -> Symbols:
+        return self.record.symbols.with_hole()
 
     def _listed(self, lead: str, codes: Sequence[Code]) -> Iterator[str]:
         texts = list(map(self._code, codes))
@@ -200,14 +214,16 @@ class Report:
         return "no possible secret was found that is sure to win as soon"
 
     def _row(self, number: int) -> str:
-        (guess, answer), where = self.record.rows[number - 1], self.record.places[number - 1]
+        guess, answer = self.record.rows[number - 1]
+        where = self.record.places[number - 1]
         place = "" if where.split()[-1] == str(number) else f" ({where})"
         return f"row {number}{place}, {self._code(guess)} {answer}"
 
     def _clue(self, number: int) -> str:
         peg, color, holds = self.record.clues[number - 1]
         verb = "is" if holds else "is not"
-        return f"clue {number}, {peg + 1} {verb} {self.record.symbols.names[color]}"
+        name = self.record.peg_names[peg] if self.record.peg_names else peg + 1
+        return f"clue {number}, {name} {verb} {self.record.symbols.names[color]}"
 
     def _other_rules(self) -> Iterator[str]:
         for rule in self.found.other_rules:
@@ -221,6 +237,10 @@ class Report:
                 yield f"{lead}."
             else:
                 yield from self._listed(lead, rule.candidates)
+
+
+def _flush_right(text: str, width: int) -> str:
+    return " " * (width - cell_len(text)) + text
 
 
 def _fit(count: int) -> str:

@@ -1,4 +1,4 @@
-"""The options that `hint` and `play` share."""
+"""The options for typed rows and answers, which several commands share."""
 
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
@@ -22,7 +22,13 @@ _guesses_option = click.option(
     default="any",
     help="What keypeg may guess: by the game's rule, only possible secrets, or with repeats too.",
 )
-_marks_option = click.option(
+answers_option = click.option(
+    "--answers",
+    type=click.Choice(["standard", "swapped", "total", "total-first"], case_sensitive=False),
+    help="An answer's two numbers are black,white (standard); white,black (swapped); "
+    "black,total (total); or total,black (total-first).",
+)
+marks_option = click.option(
     "--marks", metavar="XO", help="The characters for an exact and for a misplaced peg."
 )
 _encoding_option = click.option(
@@ -37,7 +43,7 @@ _time_limit_option = click.option(
 
 
 def row_options(command: Callable[..., Any]) -> Callable[..., Any]:
-    reading = _words_option, symbols_option, _marks_option, _encoding_option
+    reading = _words_option, symbols_option, marks_option, _encoding_option
     for option in reversed([*reading, _guesses_option, _time_limit_option]):
         command = option(command)
     return command

@@ -1,106 +1,102 @@
-"""Answers as people write them: `1,2`, `1A2B`, `+1-2`, `1 bull, 2 cows`, `BWW`, `none`."""
+"""What answers mean, as people write them: `1,2`, `1A2B`, `1 bull, 2 cows`, `BWW`, `none`."""
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
 
 from keypeg.game.errors import InputError, quoted
 from keypeg.game.rules import Answer, Game
-from keypeg.notation.text import plain, whole_number
+from keypeg.notation.answer_counts import Label
+from keypeg.notation.answer_scan import Scanner, Written
+from keypeg.notation.text import plain
+from keypeg.notation.tokens import SIDES
+from keypeg.notation.vocabulary import EITHER, Kind
 
-BLACK, WHITE = 0, 1
+Order = tuple[Kind, Kind]
 
-_BLACK_WORDS = "black bull exact correct right hit strike red likeness beam match"
-_WHITE_WORDS = "white cow misplaced blow ball near close partial"
-_SIDES = {
-    **dict.fromkeys([*_BLACK_WORDS.split(), *"ashkr+\u25cf\u26ab\u25a0\u2b1b\u2022"], BLACK),
-    **dict.fromkeys([*_WHITE_WORDS.split(), *"wc\u25cb\u26aa\u25ef\u25a1\u2b1c\u25e6"], WHITE),
+# What the two numbers of an answer are, under each name that --answers takes.
+ORDERS: dict[str, Order] = {
+    "standard": (Kind.EXACT, Kind.MISPLACED),
+    "swapped": (Kind.MISPLACED, Kind.EXACT),
+    "total": (Kind.EXACT, Kind.TOTAL),
+    "total-first": (Kind.TOTAL, Kind.EXACT),
 }
-_PLURALS = {f"{word}s": word for word in _SIDES if len(word) > 1} | {"matches": "match"}
-# What B stands for in the notation that each of these marks belongs to.
-_B_BESIDE = {
-    **dict.fromkeys(["w", "c", "black", "white", "bull", "cow"], BLACK),
-    **dict.fromkeys(["a", "s", "h", "strike", "ball", "blow"], WHITE),
-}
-_EITHER = ("b", "x", "o", "-")
-_FILLERS = "-._\u00b7"
-_NOTHING = re.compile(r"none|nothing|nil|miss|no pegs?|[-._\u00b7\u2205 ]+")
-_NUMBER_WORDS = {"no": 0, "zero": 0, "one": 1, "two": 2, "three": 3, "four": 4, "five": 5, "six": 6}
-_PUNCTUATION = re.compile(r"""->|=>|[\s,;:=|()\[\]{}"'\u2192&]+|\b(?:and|pegs?)\b""")
 
-
-@dataclass(frozen=True)
-class Written:
-    """An answer before its marks are given a meaning: bare numbers, or a count for each mark."""
-
-    text: str
-    numbers: tuple[int, ...] = ()
-    counts: tuple[tuple[str, int], ...] = ()
-    drawn: bool = False
+_OPPOSITE = {Kind.EXACT: Kind.MISPLACED, Kind.MISPLACED: Kind.EXACT}
+_PARTNERS = ("black", "white"), ("red", "white"), ("bull", "cow"), ("\u25cf", "\u25cb")
+_IN_DOUBT = Kind.HEDGE  # which no answer may have
+_NOUNS = {Kind.EXACT: "blacks", Kind.MISPLACED: "whites"}
+_AS_NUMBERS = "write black,white as two numbers"
 
 
 class Notation:
     """Reads answers. A mark that tools use both ways takes its meaning from the other answers.
 
-    `marks` fixes the meaning of two characters: exact, then misplaced.
+    `marks` fixes the meaning of two characters: exact, then misplaced. `answers` is a name in
+    `ORDERS`, and overrules any order that the text gives.
     """
 
-    def __init__(self, game: Game, marks: str | None = None) -> None:
-        self._game = game
-        fixed = plain(marks or "").lower()
+    def __init__(self, game: Game, marks: str | None = None, answers: str | None = None) -> None:
+        fixed = plain(str(marks or "")).lower()
         if marks is not None and not re.fullmatch(r"([^\s\d,;])(?!\1)[^\s\d,;]", fixed):
             raise InputError(
                 f"--marks takes two characters, exact then misplaced (as XO), not {quoted(marks)}"
             )
-        self._fixed = {mark: side for side, mark in enumerate(fixed)}
-        self._sides = _SIDES | self._fixed
-        self._seen: dict[str, set[int]] = {mark: set() for mark in _EITHER}
+        if answers is not None and answers not in tuple(ORDERS):
+            raise InputError(f"answers is one of {', '.join(ORDERS)}, not {quoted(answers)}")
+        if answers is not None and not game.whites:
+            raise InputError(f"--answers is for games with two numbers, but {game} has one")
+        self._game = game
+        self.answers = answers
+        self._defined = dict(zip(fixed, ORDERS["standard"], strict=False))
+        self._seen: dict[Label, set[Kind]] = {mark: set() for mark in (*EITHER, Kind.RIGHT)}
+        self._forms: set[str] = set()
+        self.scanner = Scanner(game, self._defined)
 
     def scan(self, text: str) -> Written | None:
-        """The parts of an answer, or None if `text` is in no known notation."""
-        words = _PUNCTUATION.sub(" ", plain(text).lower()).split()
-        tidy = " ".join(str(_NUMBER_WORDS.get(word, whole_number(word))) for word in words)
-        shown = text.strip(' \t,;:|"')
-        if not tidy or re.search(r"\d{8}", tidy):
-            return None
-        if _NOTHING.fullmatch(tidy) and not self._fixed.keys() & set(tidy):
-            return Written(shown)
-        tidy = re.sub(r"^- (?=[^-])", "", tidy) if "-" not in self._fixed else tidy
-        if re.fullmatch(r"\d+(( | ?[-/] ?)\d+)?", tidy, re.ASCII):
-            return Written(shown, self._numbers(tidy))
-        if re.search(r"\d", tidy):
-            counts = self._counted(tidy)
-            return Written(shown, counts=counts) if counts else None
-        counts = self._drawn(tidy)
-        return Written(shown, counts=counts, drawn=True) if counts else None
+        return self.scanner.scan(text)
+
+    def define(self, name: str, side: Kind) -> None:
+        """Give a mark or a word the meaning that a legend states, unless it is fixed already."""
+        if self._defined.get(name, _IN_DOUBT) is _IN_DOUBT:
+            self._defined[name] = side
+        # Where white is exact, black cannot be taken to mean what it usually does.
+        for pair in _PARTNERS:
+            if name in pair and side is not ORDERS["standard"][pair.index(name)]:
+                self._defined.setdefault(pair[1 - pair.index(name)], _IN_DOUBT)
 
     def learn(self, answers: Iterable[Written]) -> None:
         """Note what these answers show about the marks that can mean either."""
         for written in answers:
-            for mark, _ in written.counts:
-                if mark in _B_BESIDE:
-                    self._seen["b"].add(_B_BESIDE[mark])
-                if mark == "+":
-                    self._seen["-"].add(WHITE)
-                if mark in _EITHER and (side := self._side_by_partner(mark, written)) is not None:
-                    self._seen[mark].add(side)
+            self._seen["b"] |= written.b_means
+            labels = dict(written.counts)
+            if "+" in written.text and Kind.EXACT in labels and "-" not in self._defined:
+                self._seen["-"].add(Kind.MISPLACED)
+                self._forms.add("drawn plus" if written.drawn else "labels")
+            if labels or len(written.numbers) == 2:
+                self._forms.add("labels" if labels else "pairs")
+            for label in labels.keys() & self._seen.keys():
+                if not written.sentence and (side := _side_by_partner(label, written)):
+                    self._seen[label].add(side)
 
-    def read(self, written: Written) -> Answer:
-        """The answer meant. Whether the game can give it is left to the caller."""
-        game, text = self._game, quoted(written.text)
-        found = dict(enumerate(written.numbers))
-        for mark, count in written.counts:
-            side = self._side(mark, written)
-            if side in found:
-                raise InputError(f"{text} counts the {('blacks', 'whites')[side]} twice")
-            found[side] = count
-        if not game.whites:
-            if WHITE in found:
-                raise InputError(f"{text} has whites, but {game} answers with blacks only")
-            return Answer(found.get(BLACK, 0))
-        if len(written.numbers) == 1:
-            raise InputError(f"{text} is one number, but {game} answers with two: black,white")
-        return Answer(found.get(BLACK, 0), found.get(WHITE, 0))
+    def read(self, written: Written, order: Order | None = None) -> Answer:
+        """The answer meant. `order` is what a header says that bare numbers are.
+
+        Whether the game can give the answer is left to the caller.
+        """
+        found = self._bare(written, order) if written.numbers else self._labelled(written)
+        text = quoted(written.text)
+        black = found.get(Kind.EXACT, 0)
+        if not self._game.whites and found.keys() & {Kind.MISPLACED, Kind.TOTAL}:
+            raise InputError(f"{text} has whites, but {self._game} answers with blacks only")
+        white = found.get(Kind.MISPLACED, 0)
+        if Kind.TOTAL in found:
+            black, white = _split_total(found, text)
+        if Kind.WRONG in found and black + white + found[Kind.WRONG] != self._game.pegs:
+            raise InputError(f"{text} does not account for {self._game.pegs} pegs; {_AS_NUMBERS}")
+        answer = Answer(black, white if self._game.whites else None)
+        if written.picture and self.read(written.picture) != answer:
+            raise InputError(f"in {text} the key pegs and the words disagree")
+        return answer
 
     def parse(self, text: str) -> Answer:
         """Read one answer, and remember its notation for the next."""
@@ -116,66 +112,103 @@ class Notation:
         cause = f"{quoted(text)} is not an answer" if text else "the answer is missing"
         return f"{cause}: write {forms}, or - for nothing"
 
-    def _numbers(self, tidy: str) -> tuple[int, ...]:
-        game = self._game
-        if game.whites and game.pegs < 10 and re.fullmatch(r"\d\d", tidy):
-            return int(tidy[0]), int(tidy[1])
-        numbers = tuple(map(int, re.findall(r"\d+", tidy)))
-        out_of_pegs = not game.whites and "/" in tidy and numbers[1] == game.pegs
-        return numbers[:1] if out_of_pegs else numbers
+    def _bare(self, written: Written, order: Order | None) -> dict[Kind, int]:
+        if self._game.whites and len(written.numbers) == 1:
+            # Among pairs of numbers, a lone 0 may be half of one.
+            if written.numbers == (0,) and "labels" in self._forms and "pairs" not in self._forms:
+                return {}
+            raise InputError(
+                f"{quoted(written.text)} is one number, but {self._game} answers with two: "
+                "black,white"
+            )
+        if self.answers or not order:
+            order = ORDERS[self.answers or "standard"]
+        return dict(zip(order, written.numbers, strict=False))
 
-    def _counted(self, tidy: str) -> tuple[tuple[str, int], ...]:
-        """`1b 2w` or `b1 w2`."""
-        tidy = re.sub(rf"(?<=\d) ?/ ?{self._game.pegs}\b", "", tidy)
-        parts = re.findall(r"[0-9]+|[a-z]+|[^\s/]", re.sub(r"(?<=[a-z]) ?- ?(?=\d)", " ", tidy))
-        numbers, marks = parts[::2], parts[1::2]
-        if not parts[0].isdecimal():
-            numbers, marks = marks, numbers
-        marks = [_PLURALS.get(mark, mark) for mark in marks]
-        known = all(mark in self._sides or mark in _EITHER for mark in marks)
-        if not (known and len(numbers) == len(marks) <= 2 and "".join(numbers).isdecimal()):
-            return ()
-        return tuple(zip(marks, map(int, numbers), strict=True))
+    def _labelled(self, written: Written) -> dict[Kind, int]:
+        text = quoted(written.text)
+        if "drawn plus" in self._forms and set(written.text) == {"-"}:
+            raise InputError(self._ambiguity("-", written))
+        found: dict[Kind, int] = {}
+        for label, count in written.counts:
+            kind = self._side(label, written) if isinstance(label, str) else label
+            if kind in found:
+                raise InputError(f"{text} counts the {_NOUNS.get(kind, 'same pegs')} twice")
+            found[kind] = count
+        if Kind.RIGHT in found:
+            meaning = self._meaning_of_right(found, written)
+            if meaning in found:
+                raise InputError(f"{text} counts the same pegs twice")
+            found[meaning] = found.pop(Kind.RIGHT)
+        elif written.sentence and self._game.whites and found == {Kind.EXACT: 0}:
+            raise InputError(f"{text} does not say how many are misplaced; {_AS_NUMBERS}")
+        if self.answers in ("swapped", "total") and found.keys() <= SIDES:
+            counts = found.get(Kind.EXACT, 0), found.get(Kind.MISPLACED, 0)
+            return dict(zip(ORDERS[self.answers], counts, strict=True))
+        return found
 
-    def _drawn(self, tidy: str) -> tuple[tuple[str, int], ...]:
-        """`bww-` or `black white white`."""
-        marks = tidy.split()
-        if not set(marks) <= {"black", "white"}:
-            # Beside a plus, a minus may be a white peg or an empty hole.
-            fillers = set(_FILLERS) - self._fixed.keys() - ({"-"} if "+" in tidy else set())
-            marks = [mark for mark in "".join(marks) if mark not in fillers]
-        if len(set(marks)) > 3 or not set(marks) <= {*self._sides, *_EITHER}:
-            return ()
-        return tuple((mark, marks.count(mark)) for mark in dict.fromkeys(marks))
+    def _meaning_of_right(self, found: dict[Kind, int], written: Written) -> Kind:
+        """`2 correct` may count the exact pegs, the misplaced ones, or both."""
+        right = found[Kind.RIGHT]
+        exact, misplaced = found.get(Kind.EXACT), found.get(Kind.MISPLACED)
+        if not self._game.whites:
+            return Kind.EXACT
+        if exact is not None:
+            contains = right > exact and (written.sentence or written.among)
+            told = self.answers in ("total", "total-first")
+            if misplaced is not None or not exact or contains or told:
+                return Kind.TOTAL
+        elif misplaced is not None:
+            if not misplaced or misplaced > right or not (written.sentence or written.among):
+                return Kind.EXACT
+            if written.sentence and written.among and misplaced < right:
+                return Kind.TOTAL
+        elif not right or (self._seen[Kind.RIGHT] == {Kind.EXACT} and not written.sentence):
+            return Kind.EXACT
+        remedy = "" if exact is None else ", or give --answers total if they are"
+        raise InputError(
+            f"{quoted(written.text)} is ambiguous: it does not say whether pegs in place are "
+            f"among the {right} right; {_AS_NUMBERS}{remedy}"
+        )
 
-    def _side_by_partner(self, mark: str, written: Written) -> int | None:
-        # Drawn out, an X, an O or a minus may also stand for an empty hole.
-        if written.drawn and mark != "b":
-            return None
-        sides = {self._sides[other] for other, _ in written.counts if other in self._sides}
-        return 1 - sides.pop() if len(sides) == 1 else None
-
-    def _side(self, mark: str, written: Written) -> int:
-        if mark in self._sides:
-            return self._sides[mark]
-        if (side := self._side_by_partner(mark, written)) is not None:
+    def _side(self, mark: str, written: Written) -> Kind:
+        if side := _side_by_partner(mark, written):
             return side
         seen = self._seen[mark]
-        if mark == "b" and WHITE not in seen and (written.drawn or not self._game.whites):
-            return BLACK
+        if mark == "b" and Kind.MISPLACED not in seen and (written.drawn or not self._game.whites):
+            return Kind.EXACT
         if len(seen) == 1 and (mark == "b" or not written.drawn):
-            return min(seen)
+            return next(iter(seen))
+        raise InputError(self._ambiguity(mark, written))
+
+    def _ambiguity(self, mark: str, written: Written) -> str:
         reason = (
             "B means misplaced in 1A2B but exact in 1B2W, and no other row settles which"
             if mark == "b"
             else f"tools differ on what {mark.upper()} means"
         )
-        raise InputError(
-            f"{quoted(written.text)} is ambiguous: {reason}; write black,white as two numbers, "
+        return (
+            f"{quoted(written.text)} is ambiguous: {reason}; {_AS_NUMBERS}, "
             "or give --marks with the exact and the misplaced mark"
         )
 
 
-def side_named(word: str) -> int | None:
-    """BLACK or WHITE for a word such as `bulls` or `misplaced`."""
-    return _SIDES.get(_PLURALS.get(word, word)) if len(word) > 2 else None
+def _side_by_partner(label: Label, written: Written) -> Kind | None:
+    # Drawn out, an X, an O or a minus may also stand for an empty hole.
+    if written.drawn and label != "b":
+        return None
+    sides = [side for side in SIDES if side in dict(written.counts)]
+    return _OPPOSITE[sides[0]] if len(sides) == 1 else None
+
+
+def _split_total(found: dict[Kind, int], text: str) -> tuple[int, int]:
+    total = found[Kind.TOTAL]
+    if total and not found.keys() & SIDES:
+        raise InputError(f"{text} does not say how many are in place; {_AS_NUMBERS}")
+    black = found.get(Kind.EXACT, total - found.get(Kind.MISPLACED, 0))
+    white = found.get(Kind.MISPLACED, total - black)
+    if white < 0:
+        raise InputError(f"in {text} the total is below the blacks")
+    if black < 0 or black + white != total:
+        raise InputError(f"in {text} the counts do not add up to {total}")
+    return black, white

@@ -1,32 +1,35 @@
-"""A game in progress, read from all the lines that a person gives. See docs/playing/hints.md."""
+"""A game in progress, read from all the lines that a person gives."""
 
 import re
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass
 
 from keypeg.game.clues import Clue, Row
 from keypeg.game.errors import InputError, quoted
-from keypeg.game.rules import Code, Game
-from keypeg.notation.answer_text import Notation
-from keypeg.notation.color_names import NAMED_COLORS
+from keypeg.game.rules import Answer, Code, Game
+from keypeg.notation import legend
+from keypeg.notation.answer_text import Notation, Order
 from keypeg.notation.infer_symbols import infer_symbols
-from keypeg.notation.row_table import Header, read_header
-from keypeg.notation.row_text import RowReader, TypedClue, TypedRow
-from keypeg.notation.symbols import Symbols, fold, glyphs
-from keypeg.notation.text import Line, plain
+from keypeg.notation.paste import Entry, Paste, at
+from keypeg.notation.paste_reader import PasteReader
+from keypeg.notation.row_text import RowReader
+from keypeg.notation.symbols import Symbols
+from keypeg.notation.text import Line
+from keypeg.notation.tokens import is_hole
 from keypeg.notation.word_list import split_words
 
-MAX_LINES = 10_000
-
-_TITLE_WORDS = ("game", "puzzle", "round", "day", "level", "match", "season", "test", "case")
-# A code fence, Excel's `sep=;`, a table's rule, or separators alone.
-_DECORATION = re.compile(r"""\s*(```\w*|"?sep=.?"?|[-=_+|:,;"\s]*)[,;\s]*""")
+_GIVE_THE_ORDER = (
+    "give --answers standard (black,white), --answers swapped (white,black), "
+    "--answers total (black,total) or --answers total-first"
+)
 
 
 @dataclass
 class Record:
-    """What the lines say. `places` names the line of each row, and `notes` what was assumed."""
+    """What the lines say. `places` names the line of each row, and `notes` what was assumed.
+
+    An empty hole in a guess is the colour after the game's last.
+    """
 
     symbols: Symbols
     rows: list[Row]
@@ -35,13 +38,15 @@ class Record:
     words: list[Code] | None
     secret: Code | None
     notes: list[str]
+    peg_names: tuple[str, ...] = ()
 
-
-@dataclass
-class _Typed:
-    rows: list[tuple[str, TypedRow]] = field(default_factory=list)
-    clues: list[tuple[str, TypedClue]] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
+    def rows_with_holes(self) -> list[tuple[tuple[int | None, ...], Answer]]:
+        """The rows as `keypeg.hint` takes them, with None for an empty hole."""
+        hole = len(self.symbols.names)
+        return [
+            (tuple(None if color == hole else color for color in guess), answer)
+            for guess, answer in self.rows
+        ]
 
 
 def read_record(
@@ -51,55 +56,99 @@ def read_record(
     *,
     symbols: Symbols | None = None,
     marks: str | None = None,
+    answers: str | None = None,
+    peg_names: tuple[str, ...] = (),
     words: Sequence[Line] | None = None,
     secret: str | None = None,
 ) -> Record:
     """Read the lines of a `file`, which may have a title and a header, then those `given`."""
-    notation = Notation(game, marks)
+    notation = Notation(game, marks, answers)
     reader = RowReader(game, symbols, notation)
-    typed = _read_file(reader, file)
-    for where, text in given:
-        with at(where):
-            _add_line(typed, reader, where, text)
-    listed = split_words(game, words, typed.notes) if words is not None else []
+    sorter = PasteReader(reader, peg_names)
+    sorter.read_file(file)
+    for line in given:
+        sorter.read_given(line)
+    paste = sorter.paste
+    listed = split_words(game, words, paste.notes) if words is not None else []
     with at("--secret"):
         revealed = [("--secret", reader.code(secret))] if secret is not None else []
 
-    guesses = [(where, row.guess) for where, row in typed.rows]
-    named = [(where, [clue.word]) for where, clue in typed.clues]
+    guesses = [(row.where, row.guess) for row in paste.rows]
+    named = [(where, [clue.word]) for where, clue in paste.clues]
+    assumed = []
     if symbols is None:
-        spelled = *listed, *guesses, *named, *revealed
-        uses = [(where, word) for where, code in spelled for word in code]
-        symbols, assumed = infer_symbols(game.colors, uses)
-        typed.notes.append(assumed)
-
-    notation.learn(row.answer for _, row in typed.rows)
-    rows = []
-    for (where, row), guess in zip(typed.rows, _codes(symbols, guesses), strict=True):
-        with at(where):
-            rows.append(Row(guess, notation.read(row.answer)))
+        symbols, assumption = infer_symbols(game.colors, [*listed, *guesses, *named, *revealed])
+        assumed.append(assumption)
+    rows = _rows(game, paste, notation, symbols)
     clues = [
         Clue(clue.peg, color, clue.holds)
-        for (_, clue), (color,) in zip(typed.clues, _codes(symbols, named), strict=True)
+        for (_, clue), (color,) in zip(paste.clues, _codes(symbols, named), strict=True)
     ]
     return Record(
-        symbols,
-        rows,
-        [where for where, _ in typed.rows],
-        clues,
-        _codes(symbols, listed) or None,
-        _codes(symbols, revealed)[0] if revealed else None,
-        typed.notes,
+        symbols=symbols,
+        rows=rows,
+        places=[row.where for row in paste.rows],
+        clues=clues,
+        words=_codes(symbols, listed) or None,
+        secret=_codes(symbols, revealed)[0] if revealed else None,
+        notes=paste.notes + assumed,
+        peg_names=paste.peg_names,
     )
 
 
-@contextmanager
-def at(where: str) -> Iterator[None]:
-    """Put the place in front of any complaint."""
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{where}: {error}") from None
+def _rows(game: Game, paste: Paste, notation: Notation, symbols: Symbols) -> list[Row]:
+    notation.learn(row.answer for row in paste.rows)
+    order = None if notation.answers else _order_of_numbers(paste)
+    rows = []
+    for entry in paste.rows:
+        with at(entry.where):
+            guess = tuple(
+                game.colors if word not in symbols and is_hole(word) else symbols.color(word)
+                for word in entry.guess
+            )
+            rows.append(Row(guess, notation.read(entry.answer, entry.order or order)))
+    read = list(zip(paste.rows, rows, strict=True))
+    paste.notes += [_as_understood(*pair, symbols) for pair in read if pair[0].answer.numbers][:1]
+    paste.notes += [_about_holes(entry) for entry, row in read if game.colors in row.guess][:1]
+    return rows
+
+
+def _order_of_numbers(paste: Paste) -> Order | None:
+    """What titles and comments say that two bare numbers are. A doubt that matters is refused."""
+    pairs = [row for row in paste.rows if len(row.answer.numbers) == 2 and row.order is None]
+    if not any(any(row.answer.numbers) for row in pairs):
+        return None
+    orders = {order: line for line in paste.asides if (order := legend.order_in(line.text))}
+    if len(orders) > 1:
+        first, second = (line.where for line in list(orders.values())[:2])
+        raise InputError(f"{first} and {second} differ on the numbers' order: {_GIVE_THE_ORDER}")
+    if orders:
+        return next(iter(orders))
+    widths = {2 + extra for extra in (1, len(pairs[0].guess))}
+    widths |= {len(re.findall(r"[^\s,;|]+", row.text)) for row in pairs}
+    # Two equal numbers are the same either way round, but not if one of them is the total.
+    matters = any(len(set(row.answer.numbers)) == 2 for row in pairs)
+    for where, text in paste.asides:
+        if legend.may_name_columns(text, widths) and (matters or legend.may_name_total(text)):
+            raise InputError(
+                f"{where}: {quoted(text.strip())} may say what the two numbers are, but is not "
+                f"understood: {_GIVE_THE_ORDER}"
+            )
+    return None
+
+
+def _as_understood(entry: Entry, row: Row, symbols: Symbols) -> str:
+    black, white = row.answer
+    keys = f"{black} black" if white is None else f"{black} black and {white} white"
+    return f"{entry.where} is read as {symbols.with_hole().format(row.guess)} with {keys}"
+
+
+def _about_holes(entry: Entry) -> str:
+    hole = next(filter(is_hole, entry.guess))
+    return (
+        f"{quoted(hole)} on {entry.where} is an empty hole, which matches nothing; if the secret "
+        "may have holes, count the hole as one more colour and list it in --symbols"
+    )
 
 
 def _codes(symbols: Symbols, spelled: Sequence[tuple[str, list[str]]]) -> list[Code]:
@@ -108,97 +157,6 @@ def _codes(symbols: Symbols, spelled: Sequence[tuple[str, list[str]]]) -> list[C
         try:
             codes.append(tuple(map(symbols.color, words)))
         except InputError as error:
-            raise InputError(f"{where}: {error}") from None
+            advice = "; to let secrets have holes, list the hole in --symbols"
+            raise InputError(f"{where}: {error}{advice * any(map(is_hole, words))}") from None
     return codes
-
-
-def _add_line(
-    typed: _Typed, reader: RowReader, where: str, text: str, header: Header | None = None
-) -> None:
-    if clue := reader.clue(text):
-        typed.clues.append((where, clue))
-    else:
-        typed.rows.append((where, reader.row(header.reordered(text) if header else text)))
-
-
-def _read_file(reader: RowReader, lines: Sequence[Line]) -> _Typed:
-    lines = [Line(where, plain(text)) for where, text in lines if text.strip()]
-    if len(lines) > MAX_LINES:
-        raise InputError(f"the file is past the limit of {MAX_LINES:,} lines")
-    typed, header = _Typed(), None
-    unread: list[tuple[Line, InputError]] = []
-    for where, whole in lines:
-        text = reader.without_comment(whole)
-        if not typed.rows and (found := _header_in(reader, whole)):
-            header = found
-            unused = "".join(f"; its column {quoted(title)} is not used" for title in found.unused)
-            typed.notes.append(f"{where} is taken as a header{unused}")
-        elif _DECORATION.fullmatch(text) and not _is_row_of_punctuation(reader, text):
-            with suppress(InputError):
-                reader.row(reader.without_comment(re.sub(r"^\s*(#\d{1,2}\s|#+|//)", "", whole)))
-                typed.notes.append(f"{where} is a comment, so its row is not used")
-        else:
-            try:
-                _add_line(typed, reader, where, text, header)
-            except InputError as error:
-                if typed.rows or typed.clues or header:
-                    raise InputError(f"{where}: {error}") from None
-                unread.append((Line(where, text), error))
-    if _starts_with_numbered_title(reader.game, typed):
-        typed.notes.append(f"{typed.rows.pop(0)[0]} is taken as a title")
-    for (where, text), fault in unread:
-        if not (typed.rows or typed.clues or header) or _resembles_row(reader, text, typed):
-            raise InputError(f"{where}: {fault}")
-        typed.notes.append(f"{where}, {quoted(text.strip(',; '))}, is taken as a title")
-    return typed
-
-
-def _is_row_of_punctuation(reader: RowReader, text: str) -> bool:
-    return reader.has_symbol(text) and not re.search(r"[^\W_]", text)
-
-
-def _header_in(reader: RowReader, text: str) -> Header | None:
-    # A header may start with a column called #, but `# guess, white, black` is a comment.
-    if re.search(r"(?<![^\s,;|])\d+(?![^\s,;|])", text) and not re.search(
-        r"(?i)peg|pos|slot", text
-    ):
-        return None
-    if not reader.without_comment(text).strip() and not re.match(r"\W*#\"?\s*[,;|\t]", text):
-        return None
-    with suppress(InputError):
-        reader.row(text)
-        return None
-    return read_header(text)
-
-
-def _starts_with_numbered_title(game: Game, typed: _Typed) -> bool:
-    """`Game 12` has the form of a row, but is none above rows that are not in such letters."""
-    if len(typed.rows) < 2 or game.colors > 20:
-        return False
-    guess, answer = typed.rows[0][1]
-    others = {fold(word) for _, row in typed.rows[1:] for word in row.guess}
-    word = "".join(guess).lower()
-    return word in _TITLE_WORDS and answer.text.isdecimal() and not others >= set(word)
-
-
-def _resembles_row(reader: RowReader, text: str, typed: _Typed) -> bool:
-    """Whether a line above the first row may be a row with a slip in it, and so is no title."""
-    pegs = reader.game.pegs
-    used = {fold(word) for _, row in typed.rows for word in row.guess}
-    used.update(map(fold, reader.symbols.names if reader.symbols else ()))
-    if used & NAMED_COLORS.keys():
-        used.update(NAMED_COLORS)
-    words = [fold(word) for word in reader.words(text)]
-    if not words or words[0][0].isdecimal() or not re.search(r"[^\W\d]{2}", text):
-        return True
-    if 2 * sum(word in used for word in words[:pegs]) >= pegs:
-        return True
-    if any(len(word) == pegs and used.issuperset(word) for word in words):
-        return True
-    letters = glyphs(words[0])
-    if abs(len(letters) - pegs) > 1:
-        return False
-    spelled = 2 * sum(letter in used for letter in letters) >= pegs
-    lettered = any(word.isalpha() and len(word) == 1 for word in used)
-    answered = reader.notation.scan(" ".join(words[1:])) is not None
-    return spelled or (lettered and answered)

@@ -9,12 +9,17 @@ from string import ascii_lowercase, digits
 from keypeg.game.errors import InputError, quoted
 from keypeg.notation.color_names import NAMED_COLORS
 from keypeg.notation.symbols import Symbols, fold, glyphs
+from keypeg.notation.tokens import is_hole
 
 _ADVICE = "--symbols names the colours"
 
 
-def infer_symbols(colors: int, uses: Sequence[tuple[str, str]]) -> tuple[Symbols, str]:
-    """The symbols, and a sentence that says what was assumed. Each use is a place and a word."""
+def infer_symbols(colors: int, codes: Sequence[tuple[str, list[str]]]) -> tuple[Symbols, str]:
+    """The symbols, and a sentence that says what was assumed. Each code comes with its place."""
+    holes = set(filter(is_hole, {word for _, code in codes for word in code}))
+    if holes:
+        codes = [(where, [word for word in code if word not in holes]) for where, code in codes]
+    uses = [(where, word) for where, code in codes for word in code]
     if not uses:
         symbols = Symbols.for_colors(colors)
         return symbols, f"the colours are taken to be {symbols}; {_ADVICE}"
@@ -23,7 +28,8 @@ def infer_symbols(colors: int, uses: Sequence[tuple[str, str]]) -> tuple[Symbols
         first.setdefault(fold(word), (where, word))
     tally = Counter(fold(word) for _, word in uses)
     spellings = {word for _, word in uses}
-    mostly_numbers = 2 * sum(n for word, n in tally.items() if _is_number(word)) > len(uses)
+    numbers = [word for word in first if _is_number(word)]
+    mostly_numbers = 2 * sum(tally[word] for word in numbers) > len(uses)
     for series in _series(colors):
         if first.keys() <= set(series):
             upper = any(word.isupper() for word in spellings)
@@ -31,8 +37,11 @@ def infer_symbols(colors: int, uses: Sequence[tuple[str, str]]) -> tuple[Symbols
             if series[-1] in first or (series[0] == "0" and "0" in first):
                 return symbols, f"the colours are read as {symbols}"
             return symbols, f"the colours are taken to be {symbols}; {_ADVICE}"
-    if len(first) != colors and mostly_numbers:
+    if len(numbers) < len(first):
+        mostly_numbers |= 2 * len(numbers) > len(first)
+    if mostly_numbers and not len(numbers) == len(first) == colors:
         raise InputError(_stray_number(colors, first))
+    _refuse_strangers(codes, first)
     if len(first) > colors:
         where, word = first[min(reversed(first), key=tally.__getitem__)]
         raise InputError(
@@ -53,6 +62,20 @@ def _series(colors: int) -> list[list[str]]:
 
 def _is_number(word: str) -> bool:
     return word.isascii() and word.isdecimal()
+
+
+def _refuse_strangers(
+    codes: Sequence[tuple[str, list[str]]], first: dict[str, tuple[str, str]]
+) -> None:
+    """A title read as a guess, or an X for a hole, would otherwise pass for more colours."""
+    in_digits = [where for where, code in codes if len(code) > 1 and all(map(_is_number, code))]
+    in_letters = [where for where, code in codes if len(code) > 1 and all(map(str.isalpha, code))]
+    if in_digits and in_letters:
+        raise InputError(f"{in_letters[0]} has letters, but {in_digits[0]} has digits; {_ADVICE}")
+    initials = {name[0] for name in NAMED_COLORS} | {"k"}
+    if "x" in first and len(first) > 2 and first.keys() - {"x"} <= initials | NAMED_COLORS.keys():
+        where, word = first["x"]
+        raise InputError(f"{where}: if {quoted(word)} is an empty hole, write _; if not, {_ADVICE}")
 
 
 def _stray_number(colors: int, first: dict[str, tuple[str, str]]) -> str:

@@ -5,82 +5,99 @@ import re
 from dataclasses import dataclass
 
 from keypeg.game.errors import InputError
-from keypeg.notation.answer_text import BLACK, WHITE, side_named
+from keypeg.game.rules import Game
+from keypeg.notation.answer_text import ORDERS, Order
+from keypeg.notation.legend import named_order, verdict_of
+from keypeg.notation.tokens import SIDES, VERDICTS, Token, tokenize, words_in
+from keypeg.notation.vocabulary import Kind
 
-_GUESS = re.compile(r"(guess|code|word|attempt|try|peg|pos|position|slot|colou?r|p|c)(e?s)?\d*")
-_ANSWER = re.compile(r"(answer|feedback|result|score|response|reply|clue|hint|key)s?")
-_COUNTER = re.compile(r"row|turn|round|week|no|nr|number|move")
-_LETTER_PAIRS = (("a", "b"), ("b", "w"), ("b", "c"))
+_DELIMITERS = "\t;,|\u2502"
+# Letters that name the exact and the misplaced column only as a pair.
+_LETTER_PAIRS = [
+    tuple(pair) for pair in ("ab", "bw", "bc", "sb", "hb", "eb", "sw", "rw", "+-", "\u0431\u043a")
+]
+_ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth")
+_ANSWERS = ("hint", "clue", "key", "key pegs")
+_COUNTERS = ("no", "nr", "num", "id", "index")
 
 
 @dataclass(frozen=True)
 class Header:
-    """Which columns hold the guess and which the answer, blacks first."""
+    """The columns of the guess in the order of the pegs, and those of the answer left to right.
+
+    `order` says what the answer's two numbers are; None if the titles do not.
+    """
 
     delimiter: str | None
     titles: list[str]
     guess: list[int]
     answer: list[int]
+    order: Order | None = None
+    peg_names: tuple[str, ...] = ()
 
     @property
     def unused(self) -> list[str]:
         used = {*self.guess, *self.answer}
         return [title for at, title in enumerate(self.titles) if title and at not in used]
 
-    def reordered(self, text: str) -> str:
-        """A line of the table as a guess and then its answer."""
-        cells = _cells(text, self.delimiter)
-        columns = [*self.guess, *self.answer]
+    @property
+    def is_plain(self) -> bool:
+        """Whether the columns are a guess and then its answer, as in a row with no header."""
+        columns = [at for at, title in enumerate(self.titles) if title]
+        return [*self.guess, *self.answer] == columns
+
+    def fits(self, text: str) -> bool:
+        return len(cells_of(text, self.delimiter)) == len(self.titles)
+
+    def has_gap(self, text: str) -> bool:
+        return "" in cells_of(text, self.delimiter)[min(self.guess) :]
+
+    def has_numbers(self, text: str) -> bool:
+        """Whether a line has a number at the start of each of the answer's columns."""
+        cells = cells_of(text, self.delimiter)
+        return all(at < len(cells) and cells[at][:1].isdecimal() for at in self.answer)
+
+    def split(self, text: str) -> tuple[str, str]:
+        """The guess and the answer in a line of the table."""
+        cells = cells_of(text, self.delimiter)
         width = len(self.titles)
-        if columns == list(range(width)) and len(cells) != width:
-            return text
-        if self.delimiter is None and self.guess == [0] and width == 3 and len(cells) > 3:
-            cells = [" ".join(cells[:-2]), *cells[-2:]]
+        surplus = len(cells) - width
+        if surplus > 0 and self.delimiter is None and len(self.guess) == 1 < len(self.answer):
+            at = self.guess[0]
+            cells[at : at + surplus + 1] = [" ".join(cells[at : at + surplus + 1])]
+        elif surplus > 0 and self.answer == [width - 1]:
+            cells[width - 1 :] = [" ".join(cells[width - 1 :])]
         if len(cells) > width:
             raise InputError(f"the row has {len(cells)} cells, but the header has {width}")
-        for at in columns:
+        for at in *self.guess, *self.answer:
             if at >= len(cells) or not cells[at]:
                 raise InputError(f"the cell under {self.titles[at] or at + 1!r} is empty")
-        return " ".join(cells[at] for at in columns)
+        guess = " ".join(cells[at] for at in self.guess)
+        return guess, " ".join(cells[at] for at in self.answer)
 
 
-def read_header(text: str) -> Header | None:
+def read_header(text: str, game: Game) -> Header | None:
     """The header that `text` is, if it names the answer's columns and leaves some for the guess."""
-    delimiter = max("\t;,|", key=text.count) if re.search(r"[\t;,|]", text) else None
-    titles = _cells(text, delimiter)
-    if delimiter is None and len(titles) > 1 and not all(map(_is_known, titles)):
+    if not re.search(r"[^\d\s,;|_*-]", text):
         return None
-    names = [re.findall(r"[^\W_]+", title.lower()) for title in titles]
-    answer = _answer_columns(names)
-    others = [at for at, words in enumerate(names) if at not in answer and words]
-    others = [at for at in others if not any(map(_COUNTER.fullmatch, names[at]))]
-    guess = [at for at in others if any(map(_GUESS.fullmatch, names[at]))]
-    # Beside a column called guess, one called attempt or try counts the rows.
-    guess = [at for at in guess if names[at][0] not in ("attempt", "try")] or guess
-    guess = guess or (others if len(others) == 1 else [])
-    return Header(delimiter, titles, guess, answer) if guess and answer else None
+    unbracketed = re.sub(r"\([^)]*\)", "", text)
+    delimiter = max(_DELIMITERS, key=unbracketed.count)
+    header = _titled(text, delimiter, game) if delimiter in unbracketed else None
+    if header or delimiter in unbracketed:
+        return header
+    if any(token.kind is Kind.VERB for token in words_in(text)):
+        return None
+    if re.search(r"\S {2,}\S", text) and (header := _titled(text, "  ", game)):
+        return header
+    known = all(token.kind is not Kind.UNKNOWN or len(token.text) < 2 for token in words_in(text))
+    return _titled(text, None, game) if known else None
 
 
-def _is_known(title: str) -> bool:
-    word = title.lower().strip("#.:")
-    patterns = _GUESS, _ANSWER, _COUNTER
-    return len(word) < 2 or side_named(word) is not None or any(p.fullmatch(word) for p in patterns)
-
-
-def _answer_columns(names: list[list[str]]) -> list[int]:
-    sides = [{side_named(word) for word in words} - {None} for words in names]
-    columns = [sides.index({side}) for side in (BLACK, WHITE) if {side} in sides]
-    if columns and {BLACK} in sides and len(columns) == sum(map(bool, sides)):
-        return columns
-    for black, white in _LETTER_PAIRS:
-        if [black] in names and [white] in names and ["d"] not in names:
-            return [names.index([black]), names.index([white])]
-    return [at for at, words in enumerate(names) if any(map(_ANSWER.fullmatch, words))][:1]
-
-
-def _cells(text: str, delimiter: str | None) -> list[str]:
+def cells_of(text: str, delimiter: str | None) -> list[str]:
     if delimiter is None:
         return re.findall(r"[^\s,;]+", text)
+    if delimiter == "  ":
+        return re.split(r"\s{2,}", text.strip())
     try:
         cells = next(csv.reader([text], delimiter=delimiter, skipinitialspace=True), [])
     except csv.Error as error:
@@ -89,3 +106,107 @@ def _cells(text: str, delimiter: str | None) -> list[str]:
     while cells and not cells[-1]:
         cells.pop()
     return cells
+
+
+def _titled(text: str, delimiter: str | None, game: Game) -> Header | None:
+    titles = cells_of(text, delimiter)
+    if any(title.isdecimal() for title in titles) and not _numbers_the_pegs(titles, game.pegs):
+        return None
+    if any(map(_is_no_title, titles)):
+        return None
+    answer, order = _answer_columns(titles, game)
+    others = [at for at, title in enumerate(titles) if at not in answer and _says_something(title)]
+    others = [at for at in others if not _counts_rows(titles[at])]
+    guess = _peg_columns(titles, others, game.pegs) or _guess_column(titles, others)
+    names: tuple[str, ...] = ()
+    if not guess and len(others) == game.pegs:
+        guess = others
+        if not any(re.search(r"\d", titles[at]) for at in others):
+            names = tuple(titles[at] for at in others)
+    # Only the title of a peg's column has a number.
+    plain_titles = [titles[at] for at in answer + (guess if len(guess) < game.pegs else [])]
+    if not guess or not answer or any(re.search(r"\d", title) for title in plain_titles):
+        return None
+    return Header(delimiter, titles, guess, answer, order, names)
+
+
+def _is_no_title(cell: str) -> bool:
+    """A cell with a value in it, or the start of a sentence."""
+    has_value = re.search(r"[0-9]{3}|[=:] *[0-9]", cell)
+    return bool(has_value) or (len(words_in(cell)) > 3 and cell.endswith((".", "?", "!")))
+
+
+def _says_something(title: str) -> bool:
+    return any(token.kind is not Kind.FILLER for token in words_in(title))
+
+
+def _numbers_the_pegs(titles: list[str], pegs: int) -> bool:
+    numbers = sorted(title.zfill(4) for title in titles if title.isdecimal())
+    in_turn = numbers == [str(peg + 1).zfill(4) for peg in range(pegs)]
+    return in_turn and sum(any(map(str.isalpha, title)) for title in titles) > 1
+
+
+def _answer_columns(titles: list[str], game: Game) -> tuple[list[int], Order | None]:
+    verdicts = {at: kind for at, title in enumerate(titles) if (kind := verdict_of(title))}
+    sides = [at for at, kind in verdicts.items() if kind in SIDES]
+    judged = sides if len(sides) > 1 else [at for at in verdicts if verdicts[at] is not Kind.WRONG]
+    if len(judged) == 2:
+        order = named_order([verdicts[at] for at in judged])
+        return judged, order
+    if len(judged) == 1 and not game.whites and verdicts[judged[0]] is not Kind.MISPLACED:
+        return judged, None
+    letters = [title.strip("#.: ").lower() for title in titles]
+    for black, white in _LETTER_PAIRS:
+        if letters.count(black) == letters.count(white) == 1 and "d" not in letters:
+            columns = [letters.index(black), letters.index(white)]
+            return sorted(columns), ORDERS["standard" if columns[0] < columns[1] else "swapped"]
+    return [at for at, title in enumerate(titles) if _holds_answers(title)][-1:], None
+
+
+def _holds_answers(title: str) -> bool:
+    words = words_in(title)
+    both_sides = {token.kind for token in words} >= SIDES
+    return both_sides or any(t.kind is Kind.ANSWER or t.text in _ANSWERS for t in words)
+
+
+def _counts_rows(title: str) -> bool:
+    words = words_in(title)
+    is_turn = all(token.kind in (Kind.TURN, Kind.TITLE) for token in words)
+    numbered = words[-1].text in _COUNTERS or title.endswith("#")
+    return is_turn or numbered or (len(words) > 1 and words[-1].text == "number")
+
+
+def _guess_column(titles: list[str], others: list[int]) -> list[int]:
+    kinds = {at: {token.kind for token in tokenize(titles[at])} for at in others}
+    others = [at for at in others if not kinds[at] & {Kind.SECRET, *VERDICTS}]
+    labelled = [at for at in others if Kind.GUESS in kinds[at]]
+    # Beside a column called guess, one called attempt counts the rows, and code is the secret.
+    plainest = [at for at in labelled if "guess" in titles[at].lower()]
+    no_counter = [at for at in labelled if words_in(titles[at])[0].text not in ("attempt", "try")]
+    numbers = [at for at in others if kinds[at] == {Kind.PEG}]
+    choices = plainest, no_counter, labelled, numbers, others
+    return next((columns for columns in choices if len(columns) == 1), [])
+
+
+def _peg_columns(titles: list[str], others: list[int], pegs: int) -> list[int]:
+    """The columns whose titles differ only by a number or a letter, in the order of those."""
+    families: dict[str, dict[int, int]] = {}
+    for at in others:
+        words = words_in(titles[at])
+        places = [(token, place) for token in words if (place := _place(token)) is not None]
+        if places:
+            token, place = places[-1] if not places[0][0].is_digits else places[0]
+            stem = [word.text for word in words if word != token and len(word.text) > 2]
+            families.setdefault(" ".join(stem), {})[place] = at
+    whole = {stem: family for stem, family in families.items() if len(family) == pegs > 1}
+    stems = [stem for stem in whole if "secret" not in stem]
+    return [at for _, at in sorted(whole[stems[0]].items())] if len(stems) == 1 else []
+
+
+def _place(token: Token) -> int | None:
+    if token.kind is Kind.NUMBER:
+        return token.value
+    if token.text.split()[0] in _ORDINALS:
+        return _ORDINALS.index(token.text.split()[0])
+    is_letter = len(token.text) == 1 and "a" <= token.text <= "z"
+    return ord(token.text) if is_letter else None

@@ -1,22 +1,28 @@
-"""One line of a game as people type it: a guess with its answer, or a clue about one peg."""
+"""Finds a guess and its answer in a line, among labels, numbering and punctuation.
+
+Each stretch that could be the guess is tried. A reading stands only if the rest of the line is
+an answer and words that say nothing: a number or a verdict that is left over rules it out. Of the
+readings that stand, the one whose guess is most clearly set apart is taken, and a tie is refused.
+"""
 
 import re
+from collections.abc import Iterator
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 from keypeg.game.errors import InputError, quoted
 from keypeg.game.rules import Game
-from keypeg.notation.answer_text import Notation, Written
-from keypeg.notation.symbols import Symbols, glyphs
-from keypeg.notation.text import plain, whole_number
+from keypeg.notation.answer_scan import Written
+from keypeg.notation.answer_text import Notation
+from keypeg.notation.dressing import LeadIn, lead_in, undressed, without_row_number
+from keypeg.notation.guess_text import GuessFinder, Span
+from keypeg.notation.symbols import Symbols
+from keypeg.notation.text import plain, whole_numbers
+from keypeg.notation.tokens import LABELS, words_in
+from keypeg.notation.vocabulary import MARKS, Kind
 
-_SEPARATORS = ",;:=|()[]{}\"'`>\u2192"
-_ROW_NUMBER = re.compile(r"\s*(?:(?:row|guess|turn|try|week) ?\d+[.):]?|\d{1,3}[.)])\s+", re.I)
-_ROUNDED = re.compile(r"[\d.]+e\+\d+", re.IGNORECASE)
-_CLUE = re.compile(
-    r"\W*(?:(?:peg|position|pos|slot) ?)?([0-9]{1,7})(?:st|nd|rd|th)?"
-    r"(?:\s+is\s+(not\s+)?|\s+(isn'?t|not)\s+|\s*(!=|\u2260)\s*)(.*)",
-    re.IGNORECASE,
-)
+LONGEST_BESIDE_GUESS = 400
+_MOST_GUESSES_TRIED = 200
 
 
 class TypedRow(NamedTuple):
@@ -24,10 +30,30 @@ class TypedRow(NamedTuple):
     answer: Written
 
 
-class TypedClue(NamedTuple):
-    peg: int
-    word: str
-    holds: bool
+class Reading(NamedTuple):
+    """A guess, and the text that holds its answer. `answer` is None if the line has none.
+
+    `number` is a row's number that nothing but the other rows can tell from one peg too many.
+    """
+
+    guess: list[str]
+    rest: str
+    answer: Written | None
+    number: int | None = None
+
+
+class _Rank(NamedTuple):
+    """What speaks against a reading, the weightiest first."""
+
+    unanswered: bool = False
+    broken_answer: bool = False
+    unsure_number: bool = False
+    odd_pegs: bool = False
+    key_pegs: bool = False
+    mixed_pegs: bool = False
+    name_like: bool = False
+    joined_right: bool = False
+    numbered: bool = False
 
 
 class RowReader:
@@ -35,109 +61,173 @@ class RowReader:
 
     def __init__(self, game: Game, symbols: Symbols | None, notation: Notation) -> None:
         self.game, self.symbols, self.notation = game, symbols, notation
-        # A character in one of the user's symbols is never punctuation.
-        self._own = set("".join(symbols.names)) if symbols else set()
-        stops = re.escape("".join(sorted(set(_SEPARATORS) - self._own)))
-        self._word = re.compile(rf"(?:(?!->)[^\s{stops}])+")
-
-    def without_comment(self, text: str) -> str:
-        starts = [start for start in ("#", "//") if start[0] not in self._own]
-        return re.split(rf"(?:^\"?|\s)(?:{'|'.join(starts)})", text)[0] if starts else text
-
-    def has_symbol(self, text: str) -> bool:
-        return not self._own.isdisjoint(text)
-
-    def words(self, text: str) -> list[str]:
-        return self._word.findall(text)
-
-    def clue(self, text: str) -> TypedClue | None:
-        """`3 is not red` or `2 is blue`; None if the line has another form."""
-        if not (match := _CLUE.fullmatch(plain(text))):
-            return None
-        peg, words = int(match[1]), self.words(match[5])
-        if not 1 <= peg <= self.game.pegs:
-            raise InputError(f"pegs are numbered 1 to {self.game.pegs}, so there is no peg {peg}")
-        if len(words) != 1:
-            raise InputError(f"a clue names one colour, not {quoted(match[5])}")
-        return TypedClue(peg - 1, words[0], not any(match.group(2, 3, 4)))
+        self.finder = GuessFinder(game, symbols)
 
     def row(self, text: str) -> TypedRow:
-        text = plain(text)
-        if self.game.pegs > 3 and (numbered := _ROW_NUMBER.match(text)):
-            text = text[numbered.end() :]
-        readings = self._readings(text)
-        for guess, rest in readings:
-            if answer := self.notation.scan(rest):
-                return TypedRow(guess, answer)
-        raise InputError(self._fault(text, readings))
+        """The one row that `text` is."""
+        reading = self.reading(text)
+        if reading is None or reading.answer is None or reading.number is not None:
+            raise InputError(self.fault(text))
+        return TypedRow(reading.guess, reading.answer)
 
     def code(self, text: str) -> list[str]:
-        """A guess or a secret with nothing after it."""
+        """A guess or a secret with nothing beside it."""
         text = plain(text)
-        for guess, rest in self._readings(text):
-            if not self.words(rest):
-                return guess
-        raise InputError(self._wrong_length(self.words(text)))
+        words = self.finder.words(text)
+        for span in self.finder.spans(text):
+            if (span.start, span.end) == (words[0].start, words[-1].end):
+                return span.pegs
+        raise InputError(self.finder.wrong_length([word.text for word in words]))
 
-    def _readings(self, text: str) -> list[tuple[list[str], str]]:
-        """The ways to take a guess from the front of a line, likeliest first, each with the rest.
+    def readings(self, text: str) -> list[Reading]:
+        """The rows in a line, or its one guess without an answer; none if it cannot be read."""
+        reading = self.reading(text)
+        if reading and reading.answer:
+            return [reading]
+        return self._several(self._undressed(text)) or ([reading] if reading else [])
 
-        A guess is one word or a word a peg. Pieces are never joined: `123 1 1` is no `1231 1`.
-        """
-        pegs, found = self.game.pegs, list(self._word.finditer(text))
-        if not found:
-            return []
-        words = [self._mended(match[0]) for match in found[:pegs]]
-        together = self._pegs_in(words[0])
-        readings = []
-        if len(together) == pegs:
-            readings.append((together, text[found[0].end() :]))
-        if len(words) == pegs and not (words[0].isdecimal() and self._is_run(words[0])):
-            apart = (words, text[found[pegs - 1].end() :])
-            readings.insert(0 if words[0].isdecimal() or self._is_symbol(words[0]) else 1, apart)
-        return readings
+    def reading(self, text: str) -> Reading | None:
+        text = self._undressed(text)
+        ranked = sorted(self._ranked(text), key=lambda item: item[0])
+        if not ranked:
+            return None
+        best_rank, best = ranked[0]
+        for rank, other in ranked[1:]:
+            if rank == best_rank and other.guess != best.guess:
+                if best.answer is None:
+                    return None
+                first, second = (quoted(" ".join(one.guess)) for one in (best, other))
+                raise InputError(f"the guess may be {first} or {second}: put it in brackets")
+        return best
 
-    def _mended(self, word: str) -> str:
-        return word if self._is_symbol(word) else whole_number(word)
+    def answer(self, text: str, lead_in_words: bool = False) -> Written | None:
+        text = whole_numbers(text)
+        scanner = self.notation.scanner
+        if written := scanner.scan(text):
+            return written
+        if any(self.finder.names_a_color(t.text) for t in words_in(text) if t.kind is Kind.UNKNOWN):
+            return None
+        return scanner.scan_among_words(text, lead_in_words)
 
-    def _is_symbol(self, word: str) -> bool:
-        return self.symbols is not None and word in self.symbols
-
-    def _is_run(self, number: str) -> bool:
-        """Whether these digits must be several pegs, being too many for one colour."""
-        too_long = len(number) > len(str(self.game.colors))
-        return too_long and not self._is_symbol(number) and self.game.pegs > 1
-
-    def _pegs_in(self, word: str) -> list[str]:
-        if self.game.pegs == 1 or _ROUNDED.fullmatch(word):
-            return [word]
-        joined = "-" not in self._own and "-" in word.strip("-")
-        return word.strip("-").split("-") if joined else glyphs(word)
-
-    def _fault(self, text: str, readings: list[tuple[list[str], str]]) -> str:
-        found = list(self._word.finditer(text))
-        words = [match[0] for match in found]
-        run = readings and len(self._pegs_in(self._mended(words[0]))) == self.game.pegs
+    def fault(self, text: str) -> str:
+        """Why a line is no row."""
+        text = without_row_number(self._undressed(text))
+        words = self.finder.words(text)
+        spans = sorted(self.finder.spans(text), key=lambda span: (not span.numeric, span.start))
+        spans = [span for span in spans if self._lead_in(text, span)]
+        while len(words) > 1 and all(token.kind in LABELS for token in words_in(words[0].text)):
+            del words[0]
+        names = [word.text for word in words]
         # An answer that starts too early or too late shows a guess of the wrong length.
-        for at in range(1, min(len(found), self.game.pegs + 3)):
-            if at != self.game.pegs and self.notation.scan(text[found[at - 1].end() :]):
-                if run and (at < 3 or words[0].isdecimal()):
-                    break
-                return self._wrong_length(words[:at])
-        if readings:
-            return self.notation.complaint(readings[0][1])
-        return self._wrong_length(words[:1] if words and self._is_run(words[0]) else words)
+        if not spans or spans[0].spaced or not spans[0].numeric:
+            for at in range(1, min(len(words), self.game.pegs + 3)):
+                if at != self.game.pegs and self.answer(text[words[at - 1].end :]):
+                    return self.finder.wrong_length(names[:at])
+        if spans:
+            return self.notation.complaint(text[spans[0].end :])
+        if not any(span.numeric for span in self.finder.spans(text)):
+            runs = [name for name in names if self.finder.is_run(name)]
+            return self.finder.wrong_length(runs[:1] or names)
+        return f"{quoted(text.strip())} has more than a guess and its answer"
 
-    def _wrong_length(self, words: list[str]) -> str:
-        pegs, shown = self.game.pegs, quoted(" ".join(words))
-        if len(words) == 1 and not self._is_symbol(words[0]):
-            if _ROUNDED.fullmatch(word := self._mended(words[0])):
-                return f"a spreadsheet has rounded the guess to {shown}: format its column as text"
-            words = self._pegs_in(word)
-            zero = self.symbols is None or "0" in self.symbols
-            if zero and word.isdecimal() and len(word) < pegs:
-                return (
-                    f"{shown} has {len(word)} of {pegs} pegs: if it lost a leading zero, "
-                    f"write {word.zfill(pegs)}"
-                )
-        return f"{shown} has {len(words)} peg{'s' * (len(words) != 1)}, not {pegs}"
+    def _undressed(self, text: str) -> str:
+        return undressed(plain(text), self.game.pegs, self.finder.own)
+
+    def _ranked(self, text: str) -> Iterator[tuple[_Rank, Reading]]:
+        spans = list(islice(self.finder.spans(text), _MOST_GUESSES_TRIED))
+        for span in spans:
+            before, after = text[: span.start], text[span.end :]
+            if max(len(before), len(after) - 2 * self.game.pegs) > LONGEST_BESIDE_GUESS:
+                continue
+            name_like = not span.spaced and text[span.start : span.end].istitle()
+            if name_like and after.startswith(":") and span.start < max(s.start for s in spans):
+                continue  # a speaker, as in `Sam: 5 1 2`
+            odd_pegs = not span.numeric and not all(map(self.finder.is_symbol, span.pegs))
+            lead = self._lead_in(text, span)
+            if lead is None:
+                if _says_nothing(after) and (written := self._answer_in_front(before, span)):
+                    yield (
+                        _Rank(odd_pegs=odd_pegs, numbered=True),
+                        Reading(span.pegs, before, written),
+                    )
+                continue
+            answer = self.answer(after, lead_in_words=span.numeric)
+            if answer is None and not _says_nothing(after):
+                continue
+            digits_are_pegs = span.numeric or span.mixed or self.game.colors > 10
+            unsure = lead.bare_number if span.joined_left and digits_are_pegs else None
+            rank = _Rank(
+                unanswered=answer is None,
+                broken_answer=answer is not None and self._is_broken(answer),
+                unsure_number=unsure is not None,
+                odd_pegs=odd_pegs,
+                key_pegs=all(peg in MARKS and not peg.isalpha() for peg in span.pegs),
+                mixed_pegs=span.mixed and self.game.colors <= 10,
+                name_like=name_like,
+                joined_right=span.joined_right,
+                numbered=lead.has_number and not span.joined_left,
+            )
+            yield rank, Reading(span.pegs, after, answer, unsure)
+
+    def _is_broken(self, answer: Written) -> bool:
+        wrong_length = answer.numbers and len(answer.numbers) != 1 + self.game.whites
+        return bool(wrong_length) or len(dict(answer.counts)) < len(answer.counts)
+
+    def _lead_in(self, text: str, span: Span) -> LeadIn | None:
+        """What stands before the guess, if it can be passed over."""
+        before = text[: span.start]
+        lead = lead_in(before)
+        if lead is None or any(map(self.finder.names_a_color, lead.unknown)):
+            return None
+        if not lead.ends_unknown:
+            return lead
+        # An unknown word next to the guess may be one of its pegs.
+        if span.spaced:
+            touches = span.joined_left or before.rstrip()[-1].isalpha()
+            lettered = not span.joined_left and all(len(peg) == 1 for peg in span.pegs)
+            apart = not touches or ((span.numeric or lettered) and len(lead.unknown[-1]) > 1)
+        else:
+            word = text[span.start : span.end]
+            neighbour = before.split()[-1]
+            if not span.numeric and neighbour.isupper() and len(neighbour) == len(word):
+                return None
+            spelled = all(map(self.finder.is_symbol, span.pegs)) or word == word.upper()
+            apart = spelled or before.rstrip()[-1:] in (":", ">", "]", "=", '"')
+        return lead if apart else None
+
+    def _answer_in_front(self, before: str, span: Span) -> Written | None:
+        """`1A2B for 1234`. Bare numbers there could be anything, unless they have a label."""
+        written = self.notation.scan(_without_last_labels(without_row_number(before)))
+        if written is None or span.joined_left or written.drawn:
+            return None
+        labelled = any(token.kind is Kind.ANSWER for token in words_in(before))
+        in_words = written.counts or any(map(str.isalpha, written.text))
+        return written if (labelled if written.numbers else in_words) else None
+
+    def _several(self, text: str) -> list[Reading]:
+        """Rows that follow one another in a line, each from its guess to the next."""
+        spans = [span for span in self.finder.spans(text) if not span.joined_left]
+        kind = [span for span in spans if span.numeric] or spans
+        starts = sorted({span.start for span in kind if not span.spaced} or {s.start for s in kind})
+        if len(starts) < 2 or self.game.pegs < 3:
+            return []
+        found = []
+        for start, end in pairwise([0, *starts[1:], len(text)]):
+            reading = self.reading(_without_last_labels(text[start:end]))
+            if reading is None or reading.answer is None or reading.number is not None:
+                return []
+            found.append(reading)
+        return found
+
+
+def _says_nothing(text: str) -> bool:
+    idle = LABELS | {Kind.FILLER, Kind.VERB}
+    return all(token.kind in idle for token in words_in(text)) and not re.search(r"[-+]\S|\?", text)
+
+
+def _without_last_labels(text: str) -> str:
+    """A row without the words that lead in to the next, as in `1,0, then I tried`."""
+    words = words_in(text)
+    while words and words[-1].kind in (Kind.GUESS, Kind.FILLER):
+        text = text[: words.pop().start]
+    return text

@@ -11,6 +11,7 @@ from keypeg.game.rules import Code
 from keypeg.notation.text import plain
 
 SPARE_SYMBOL = "*"
+HOLE_SYMBOL = "_"
 
 _SEPARATORS = re.compile(r"[\s,;]+")
 _EMOJI_PARTS = "\u200d\U0001f3fb\U0001f3fc\U0001f3fd\U0001f3fe\U0001f3ff"
@@ -48,6 +49,10 @@ class Symbols:
         while spare in self:
             spare += SPARE_SYMBOL
         return Symbols((*self.names, spare))
+
+    def with_hole(self) -> "Symbols":
+        """These symbols and one more for an empty hole."""
+        return self.with_spare() if HOLE_SYMBOL in self else Symbols((*self.names, HOLE_SYMBOL))
 
     def __contains__(self, word: str) -> bool:
         return fold(word) in self._colors

@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 from keypeg.formats.encoding import decode
 from keypeg.formats.files import read_bytes
-from keypeg.game.errors import InputError
+from keypeg.game.errors import InputError, escaped
 
 MAX_TEXT_BYTES = 4 * 2**20
 
+_ZIP = b"PK\x03\x04"
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _LOOK_ALIKES = (
     _FULL_WIDTH
@@ -18,7 +19,9 @@ _LOOK_ALIKES = (
     | dict.fromkeys(map(ord, "\u201c\u201d\u201e"), '"')
     | dict.fromkeys(map(ord, "\u2018\u2019"), "'")
     | dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufe0e\ufe0f\ufeff\x1a"), None)
-    | {0x3001: ","}
+    | dict.fromkeys(map(ord, "\u00a0\u2009\u202f\u3000"), " ")
+    | {0x3001: ",", 0x3002: ".", 0x3010: "[", 0x3011: "]", 0x300C: '"', 0x300D: '"'}
+    | {0x20E3: None}  # the key cap around a digit
 )
 _COLOR_CODE = re.compile(r"\x1b\[[\d;]*m")
 _SPREADSHEET_NUMBER = re.compile(r"(\d+)(?:\.(\d+))?(?:e\+(\d{1,2}))?", re.ASCII | re.IGNORECASE)
@@ -43,7 +46,11 @@ def read_lines(path: str, encoding: str | None, notes: list[str]) -> list[Line]:
             raise InputError(f"cannot read {path}: {error.strerror}") from None
         if len(data) > MAX_TEXT_BYTES:
             raise InputError(f"{path} is past the limit of {MAX_TEXT_BYTES // 2**20} MB")
-    return numbered_lines(decode(data, path, encoding, notes))
+    if data.startswith(_ZIP):
+        from keypeg.notation.workbook import workbook_text
+
+        return numbered_lines(workbook_text(data, path))
+    return numbered_lines(decode(data, escaped(path), encoding, notes))
 
 
 def numbered_lines(text: str) -> list[Line]:
@@ -64,3 +71,8 @@ def whole_number(word: str) -> str:
     if len(fraction) < shift or fraction[shift:].strip("0"):
         return word
     return match[1] + fraction[:shift]
+
+
+def whole_numbers(text: str) -> str:
+    """`whole_number` for each number in a text."""
+    return re.sub(r"(?<![\w.])[0-9][\w.+]*", lambda match: whole_number(match[0]), text)

@@ -1,0 +1,70 @@
+"""Lists of words, as people keep them."""
+
+import pytest
+from pasting import record, refusal
+
+from keypeg import InputError
+from keypeg.notation.text import numbered_lines
+from keypeg.notation.word_list import game_for_words
+
+
+def words(text, game="mmb"):
+    lines = numbered_lines(text)
+    read = record("", str(game_for_words(game, lines)), words=lines)
+    return [read.symbols.format(word) for word in read.words]
+
+
+@pytest.mark.parametrize("game", ["mmb", "mmb:5x26"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        '["crane", "slate", "tries"]',
+        '{"words": [\n  "crane",\n  "slate",\n  "tries"\n], "size": 5}',
+        '{"crane": 12, "slate": 0.5, "tries": 3}',
+        '[["crane", 12], ["slate", 5], ["tries", 3]]',
+        '[{"word": "crane", "kind": "bird"}, {"word": "slate"}, {"n": 3, "text": "tries"}]',
+        "['crane', 'slate', 'tries']",
+        "word\ncrane\nslate\ntries",
+        "Words\ncrane\nslate\ntries",
+        "words\ncrane\nslate\ntries",
+        "word,count\ncrane,12345\nslate,54321\ntries,7",
+        "rank;words;share\n1;crane;0,5\n2;slate;0,25\n3;tries;0,25",
+        "Wort\tAnzahl\ncrane\t12\nslate\t5\ntries\t3",
+        "word,count,class\ncrane,1,nouns\nslate,2,nouns\ntries,3,verbs",
+        "crane 12345\nslate 1.5e-05\ntries 3",
+        "1. crane\n2. slate\n3. tries",
+        "| word | count |\n|---|---|\n| crane | 1 |\n| slate | 2 |\n| tries | 3 |",
+    ],
+)
+def test_each_form_gives_the_same_words(text, game):
+    assert words(text, game) == ["crane", "slate", "tries"]
+
+
+def test_a_first_word_that_could_be_a_header_is_kept_with_a_note():
+    read = record("", "mmb:5x26", words=numbered_lines("words\nslate\ncrane\ntries"))
+    assert len(read.words) == 4
+    assert "if it is a header, delete it" in read.notes[0]
+
+
+def test_codes_in_digits_beside_their_counts():
+    assert words("code,count\n0123,4567\n4567,12", "ab:4x10") == ["0123", "4567"]
+    assert words("[[0, 1, 2], [3, 4, 5]]", "ab:3x10") == ["012", "345"]
+
+
+def test_one_short_word_is_named():
+    with pytest.raises(InputError, match="'slat' on line 2 of the words has 4 letters, not 5"):
+        words("crane\nslat\ntries")
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ('["crane", "slate"', "not valid JSON"),
+        ('{"answers": ["crane"], "allowed": ["slate"]}', "several lists"),
+        ('["crane", null]', "item 2"),
+        ("[" * 100_000, "not valid JSON"),
+    ],
+    ids=range(4),
+)
+def test_json_that_is_not_one_list_of_words(text, cause):
+    assert cause in refusal("", "mmb:5x26", words=numbered_lines(text))
