@@ -14,6 +14,7 @@ from keypeg.game.rules import Answer, Code, Game, winning_answer
 READINGS: dict[str, Callable[[int, int], Answer]] = {
     "swapped": lambda first, second: Answer(second, first),
     "total": lambda first, second: Answer(first, second - first),
+    "total-first": lambda first, second: Answer(second, first - second),
 }
 _RULES_BESIDE = {
     "mm": {"per-peg": "mmp"},

@@ -38,11 +38,12 @@ class Program:
         matter = copies_that_matter(game, [row.guess for row in evidence.rows])
         copies = [self._count_copies(color, most) for color, most in enumerate(matter)]
         for guess, (black, white) in evidence.rows:
-            self._require(self._cells(enumerate(guess)), black, black)
+            filled = {peg: color for peg, color in enumerate(guess) if color < game.colors}
+            self._require(self._cells(filled.items()), black, black)
             if white is not None:
                 earned = {
                     variable: key_pegs_for_copy(game, guess.count(color), copy)
-                    for color in set(guess)
+                    for color in set(filled.values())
                     for copy, variable in enumerate(copies[color], 1)
                 }
                 self._require(earned, black + white, black + white)
