@@ -141,3 +141,57 @@ def test_the_command_gets_no_shell(cli, tmp_path):
 )
 def test_a_command_that_cannot_run(cli, command, fault):
     assert cli("run", "perm:3", "--oracle", command).refused(fault)
+
+
+JUDGE = """
+for line in sys.stdin:
+    guess = {split}
+    assert len(guess) == 4, line
+    black = sum(peg == held for peg, held in zip(guess, "{secret}"))
+    white = len(set(guess) & set("{secret}")) - black
+    print({reply}, flush=True)
+"""
+
+
+@pytest.mark.parametrize(
+    ("reply", "options"),
+    [
+        ('f"{black}A{white}B"', []),
+        ('f"{black}{white}"', []),
+        ('f"{white} cows and {black} bulls."', []),
+        ('"X" * black + "O" * white or "-"', ["--marks", "XO"]),
+        ("white, black", ["--answers", "swapped"]),
+        ("black + white, black", ["--answers", "total-first"]),
+    ],
+)
+def test_answers_in_the_notations_of_hint(cli, oracle, reply, options):
+    command = oracle(JUDGE.format(split="line.strip().split(',')", secret="5031", reply=reply))
+    found = cli("run", "ab:4x6", "--oracle", command, *options, "--json")
+    assert found.json["secret"] == [5, 0, 3, 1]
+
+
+@pytest.mark.parametrize(
+    ("game", "secret", "split", "options"),
+    [
+        ("ab:4x10", "0718", "line.strip()", ["symbols"]),
+        ("ab:4x6", "6142", "line.split()", ["spaced"]),
+        ("ab:4x6", "YRPG", "line.strip()", ["symbols", "--symbols", "RGBYOP"]),
+    ],
+)
+def test_guesses_in_symbols(cli, oracle, game, secret, split, options):
+    command = oracle(JUDGE.format(split=split, secret=secret, reply="black, white"))
+    found = cli("run", game, "--oracle", command, "--oracle-guesses", *options)
+    assert f"secret: {secret}" in found.out
+
+
+def test_an_ambiguous_answer_and_options_without_an_oracle(cli, oracle):
+    assert cli("run", "ab:4x6", "--oracle", oracle("print('2B')")).refused("give --marks")
+    assert cli("run", "ab:4x6", "--oracle-guesses", "symbols").refused("are for --oracle")
+
+
+def test_only_an_oracle_needs_posix(cli, oracle, monkeypatch):
+    for name in ["signal.SIGHUP", "signal.SIGKILL", "os.killpg", "os.set_blocking"]:
+        monkeypatch.delattr(name)
+    monkeypatch.delattr("selectors.PollSelector")
+    assert cli("run", "mm:3x3", "--json").json["solved"] == 1
+    assert cli("run", "mm:3x3", "--oracle", oracle("pass")).refused("needs a POSIX system")

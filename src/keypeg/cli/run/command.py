@@ -1,7 +1,7 @@
 """`keypeg run`."""
 
 from contextlib import ExitStack
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import repeat
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -10,6 +10,7 @@ import click
 
 from keypeg.cli.options import game_argument, json_option, symbols_option
 from keypeg.cli.output import Exit, print_json
+from keypeg.cli.row_options import answers_option, marks_option
 from keypeg.game.errors import InputError
 from keypeg.game.rules import Game
 from keypeg.players import registry
@@ -17,6 +18,7 @@ from keypeg.players import registry
 if TYPE_CHECKING:
     from keypeg.cli.run.report import Report
     from keypeg.cli.run.series import Match
+    from keypeg.players.lineup import MakerFactory
 
 
 @dataclass(frozen=True)
@@ -28,6 +30,9 @@ class _Options:
     secret: str | None
     oracle: str | None
     oracle_timeout: float
+    oracle_guesses: str
+    marks: str | None
+    answers: str | None
     trials: int | None
     every: bool
     seed: int
@@ -69,6 +74,15 @@ def _listing(title: str, entries: list[registry.Entry]) -> str:
 @click.option(
     "--oracle-timeout", metavar="S", default=10.0, help="Seconds for each answer; by default 10."
 )
+@click.option(
+    "--oracle-guesses",
+    type=click.Choice(["numbers", "symbols", "spaced"], case_sensitive=False),
+    default="numbers",
+    help="Send the oracle numbers from 0 (0,1,2,3: the default), symbols (0123), or symbols with "
+    "spaces (0 1 2 3).",
+)
+@marks_option
+@answers_option
 @click.option("--trials", metavar="N", type=click.IntRange(1, 10**9), help="Play N games, not one.")
 @click.option("--all", "every", is_flag=True, help="Play every secret.")
 @click.option(
@@ -132,10 +146,14 @@ def _refuse_conflicts(options: _Options) -> None:
         "--oracle": options.oracle,
         "--all": options.every or None,
     }
-    if len(named := [flag for flag, value in makers.items() if value is not None]) > 1:
+    named = [flag for flag, value in makers.items() if value is not None]
+    if len(named) > 1:
         raise InputError(f"{named[0]} and {named[1]} each choose the codemaker: give only one")
     if options.every and options.trials is not None:
         raise InputError("--all and --trials each choose the number of games: give only one")
+    speaks = options.marks or options.answers or options.oracle_guesses != "numbers"
+    if speaks and options.oracle is None:
+        raise InputError("--oracle-guesses, --marks and --answers are for --oracle")
     if not options.oracle_timeout > 0:
         raise InputError("--oracle-timeout must be more than 0 seconds")
     if options.plot is not None:
@@ -145,7 +163,8 @@ def _refuse_conflicts(options: _Options) -> None:
     taken = {Path(path).resolve() for path in inputs}
     for path in outputs:
         require_writable(path)
-        if (target := Path(path).resolve()) in taken and not target.is_char_device():
+        target = Path(path).resolve()
+        if target in taken and not target.is_char_device():
             raise InputError(f"cannot write {path}: this run also uses it for something else")
         taken.add(target)
 
@@ -154,8 +173,7 @@ def _line_up(game: Game, name: str | None, options: _Options) -> "Match":
     from keypeg.cli.run.players import read_breaker, read_secret, read_settings
     from keypeg.cli.run.series import Match
     from keypeg.notation.symbols import Symbols
-    from keypeg.players.lineup import MakerFactory, pick_maker
-    from keypeg.players.makers.oracle import Oracle, split_command
+    from keypeg.players.lineup import pick_maker
     from keypeg.players.series import every_secret
 
     if options.symbols is not None:
@@ -164,14 +182,28 @@ def _line_up(game: Game, name: str | None, options: _Options) -> "Match":
     if options.every:
         return Match(breaker, "all", None, every_secret(breaker.position))
     if options.oracle is not None:
-        words = split_command(options.oracle)
-        opponent = MakerFactory("oracle", lambda rng: Oracle(game, words, options.oracle_timeout))
+        opponent = _oracle(game, options.oracle, options)
     elif options.secret is not None:
         secret = read_secret(game, options.secret, Symbols.for_colors(game.colors, options.symbols))
         opponent = pick_maker(breaker.position, secret)
     else:
         opponent = pick_maker(breaker.position, options.maker or "random")
     return Match(breaker, opponent.name, opponent.forces, repeat(opponent, options.trials or 1))
+
+
+def _oracle(game: Game, command_line: str, options: _Options) -> "MakerFactory":
+    from keypeg.notation.symbols import Symbols
+    from keypeg.players.lineup import MakerFactory
+    from keypeg.players.makers.oracle import Dialect, Oracle, require_posix, split_command
+
+    require_posix()
+    words = split_command(command_line)
+    dialect = Dialect(marks=options.marks, answers=options.answers)
+    if options.oracle_guesses != "numbers":
+        symbols = Symbols.for_colors(game.colors, options.symbols)
+        together = options.oracle_guesses == "symbols" and symbols.compact
+        dialect = replace(dialect, symbols=symbols, separator="" if together else " ")
+    return MakerFactory("oracle", lambda rng: Oracle(game, words, options.oracle_timeout, dialect))
 
 
 def _save(reports: list["Report"], options: _Options) -> None:

@@ -12,6 +12,7 @@ from keypeg.cli.run.players import script_errors
 from keypeg.cli.run.report import Report
 from keypeg.formats.transcript import Transcript
 from keypeg.game.arrays import Pegs
+from keypeg.game.errors import escaped
 from keypeg.game.rules import Answer
 from keypeg.players.bounds import worst_case_lower_bound
 from keypeg.players.lineup import BreakerFactory, MakerFactory
@@ -31,9 +32,12 @@ class Match:
 def play_match(
     match: Match, seed: int, max_guesses: int | None, transcript: Transcript | None
 ) -> Report:
-    breaker, game = match.breaker, match.breaker.position.game
+    breaker = match.breaker
+    game = breaker.position.game
     limit = max_guesses or default_guess_limit(game)
-    tally, limit_reached, started = Tally(), False, time.perf_counter()
+    tally = Tally()
+    limit_reached = False
+    started = time.perf_counter()
     if transcript:
         transcript.write({"game": str(game), "breaker": breaker.name, "maker": match.maker})
     with script_errors(breaker.name), _Progress(f"{game} {breaker.name}", tally) as progress:
@@ -72,7 +76,8 @@ def signals_as_interrupts() -> Iterator[None]:
     """Being told to end unwinds the stack as Ctrl-C does, so that no oracle is left running."""
     with ExitStack() as stack:
         if threading.current_thread() is threading.main_thread():
-            for number in signal.SIGTERM, signal.SIGHUP:
+            # Windows has no SIGHUP.
+            for number in signal.SIGTERM, getattr(signal, "SIGHUP", signal.SIGTERM):
                 if signal.getsignal(number) is signal.SIG_DFL:
                     signal.signal(number, signal.default_int_handler)
                     stack.callback(signal.signal, number, signal.SIG_DFL)
@@ -83,14 +88,18 @@ class _Progress:
     """One line on a terminal, redrawn twice a second."""
 
     def __init__(self, title: str, tally: Tally) -> None:
-        self._title, self._tally = title, tally
-        self._guesses, self._shown = 0, False
+        self._title = escaped(title)
+        self._tally = tally
+        self._guesses = 0
+        self._shown = False
         self._due = time.monotonic() + 0.5 if sys.stderr.isatty() else float("inf")
 
     def count_guess(self) -> None:
         self._guesses += 1
-        if (now := time.monotonic()) > self._due:
-            self._due, self._shown = now + 0.5, True
+        now = time.monotonic()
+        if now > self._due:
+            self._due = now + 0.5
+            self._shown = True
             counts = f"game {self._tally.games + 1:,}, {self._guesses:,} guesses"
             print(f"\r{self._title}: {counts}\x1b[K", end="", file=sys.stderr, flush=True)
 

@@ -8,6 +8,7 @@ import signal
 import subprocess
 import time
 from contextlib import suppress
+from dataclasses import dataclass
 from typing import IO
 
 import numpy as np
@@ -15,11 +16,36 @@ import numpy as np
 from keypeg.game.arrays import Pegs
 from keypeg.game.errors import InputError, quoted
 from keypeg.game.rules import Game
+from keypeg.notation.answer_text import Notation
+from keypeg.notation.symbols import Symbols
 from keypeg.referee.roles import Maker, PlayError
 
 _LONGEST_LINE = 1000
 _SECONDS_TO_EXIT = 1.0
-_ANSWER = re.compile(r"([0-9]{1,9})(?:\s*[,\s]\s*([0-9]{1,9}))?")
+_NUMBERS = re.compile(r"([0-9]{1,9})(?:\s*[,\s]\s*([0-9]{1,9}))?")
+_POSIX_NAMES = (os, "killpg"), (os, "set_blocking"), (signal, "SIGKILL"), (signal, "SIGHUP")
+
+
+@dataclass(frozen=True)
+class Dialect:
+    """How an oracle wants its guesses, and how it writes its answers.
+
+    Without `symbols`, a guess is colours from 0. `marks` and `answers` are those of `Notation`.
+    """
+
+    symbols: Symbols | None = None
+    separator: str = ","
+    marks: str | None = None
+    answers: str | None = None
+
+
+def require_posix() -> None:
+    """An oracle is polled with a deadline, and ended together with its process group."""
+    if not all(hasattr(*name) for name in (*_POSIX_NAMES, (selectors, "PollSelector"))):
+        raise InputError(
+            "--oracle needs a POSIX system, such as Linux, macOS or WSL; elsewhere, give "
+            "keypeg.play a Python function as the codemaker"
+        )
 
 
 def split_command(command: str) -> list[str]:
@@ -35,9 +61,13 @@ def split_command(command: str) -> list[str]:
 class Oracle(Maker):
     """One run of the program, for one game. It has `timeout` seconds for each guess."""
 
-    def __init__(self, game: Game, words: list[str], timeout: float) -> None:
+    def __init__(self, game: Game, words: list[str], timeout: float, dialect: Dialect) -> None:
+        self._game = game
         self._timeout = timeout
-        self._names = np.array([b"%d," % color for color in range(game.colors + 1)])
+        self._notation = Notation(game, dialect.marks, dialect.answers)
+        self._separator = dialect.separator.encode()
+        names = dialect.symbols.with_spare().names if dialect.symbols else range(game.colors + 1)
+        self._names = np.array([str(name).encode() + self._separator for name in names])
         self._unread = b""
         self._owes_answer = False
         try:
@@ -55,12 +85,12 @@ class Oracle(Maker):
     def answer(self, guess: Pegs) -> list[int]:
         deadline = time.monotonic() + self._timeout
         self._owes_answer = True
-        self._send(self._names.take(guess).tobytes().replace(b"\0", b"")[:-1] + b"\n", deadline)
+        pegs = self._names.take(guess).tobytes().replace(b"\0", b"")
+        self._send(pegs.removesuffix(self._separator) + b"\n", deadline)
         line = self._receive(deadline).decode("utf-8-sig", "replace").strip()
-        if not (match := _ANSWER.fullmatch(line)):
-            raise PlayError(f"the oracle printed {quoted(line)}, which is not an answer")
+        counts = self._counts(line)
         self._owes_answer = False
-        return [int(count) for count in match.groups() if count]
+        return counts
 
     def close(self) -> None:
         """End of input asks it to leave. Then it, and all that it started, is killed."""
@@ -74,6 +104,20 @@ class Oracle(Maker):
             self._process.kill()
             self._process.wait()
             self._output.close()
+
+    def _counts(self, line: str) -> list[int]:
+        # Plain counts are by far the commonest, and the referee checks them.
+        match = _NUMBERS.fullmatch(line)
+        if match and (match[2] or not self._game.whites) and not self._notation.answers:
+            return [int(count) for count in match.groups() if count]
+        try:
+            answer = self._notation.parse(line)
+        except InputError as error:
+            reason = f" ({error})" if self._notation.scan(line) else ""
+            raise PlayError(
+                f"the oracle printed {quoted(line)}, which is not an answer{reason}"
+            ) from None
+        return [count for count in answer if count is not None]
 
     def _send(self, line: bytes, deadline: float) -> None:
         rest = memoryview(line)
