@@ -3,7 +3,7 @@ show that they behave as stated over a range; each claim names the constant that
 
 from fractions import Fraction
 from functools import partial
-from itertools import pairwise
+from itertools import pairwise, product
 from math import ceil, comb, log2
 from statistics import mean
 
@@ -52,15 +52,10 @@ def _lemma_4(scope: Scope) -> Finding:
     """The lemma names no constant. A peg waits about k turns for each change that matters to it,
     and the devil forces about three of those with three colours, so 4k leaves some room."""
     sizes = scope.pick(full=(100, 400), quick=(100,))
-    rates = {
-        (k, n, maker): mean(
-            sampled_lengths(Game("mmb", n, k), "linear-memory1", trials=3, maker=maker)
-        )
-        / n
-        for k in (2, 3, 5)
-        for n in sizes
-        for maker in _MAKERS
-    }
+    rates = {}
+    for k, n, maker in product((2, 3, 5), sizes, _MAKERS):
+        lengths = sampled_lengths(Game("mmb", n, k), "linear-memory1", trials=3, maker=maker)
+        rates[k, n, maker] = mean(lengths) / n
     return Finding(
         holds=all(rate <= 4 * k for (k, *_), rate in rates.items()),
         paper="a constant, held here to 4k",

@@ -1,7 +1,7 @@
 """Two or three pegs with black answers, in c + 1 and c + 2 guesses (Jäger and Peczarski, §4-5).
 
 Both strategies ask only possible secrets. A guess therefore stands at just one place in the
-strategy, the place where it wins, and scoring the earlier guesss against it finds that place.
+strategy, the place where it wins, and scoring the earlier guesses against it finds that place.
 """
 
 from operator import eq
