@@ -354,7 +354,7 @@ def test_an_order_that_is_not_understood_matters_only_to_bare_numbers_that_diffe
 @pytest.mark.parametrize("title", ["Poging;Wit;Zwart", "Versuch;Weiß;Schwarz", "# white, black"])
 @pytest.mark.parametrize(
     ("answers", "numbers"),
-    [("standard", "1;2"), ("swapped", "2;1"), ("total", "1;3"), ("total-first", "3;1")],
+    [("black-first", "1;2"), ("swapped", "2;1"), ("total", "1;3"), ("total-first", "3;1")],
 )
 def test_the_option_gives_the_order_of_the_numbers_as_they_stand(title, answers, numbers):
     assert rows(f"{title}\n1234;{numbers}", answers=answers) == ["1234 1,2"]

@@ -139,7 +139,7 @@ def _read(options: _Options) -> "tuple[Game, Record]":
         words=word_lines,
         secret=options.secret,
     )
-    if options.answers not in (None, "standard"):
+    if options.answers not in (None, "black-first"):
         record.notes.append(
             f"answers are read as {options.answers}, but are written below as black,white"
         )

@@ -24,8 +24,8 @@ _guesses_option = click.option(
 )
 answers_option = click.option(
     "--answers",
-    type=click.Choice(["standard", "swapped", "total", "total-first"], case_sensitive=False),
-    help="An answer's two numbers are black,white (standard); white,black (swapped); "
+    type=click.Choice(["black-first", "swapped", "total", "total-first"], case_sensitive=False),
+    help="An answer's two numbers are black,white (black-first); white,black (swapped); "
     "black,total (total); or total,black (total-first).",
 )
 marks_option = click.option(

@@ -15,7 +15,7 @@ Order = tuple[Kind, Kind]
 
 # What the two numbers of an answer are, under each name that --answers takes.
 ORDERS: dict[str, Order] = {
-    "standard": (Kind.EXACT, Kind.MISPLACED),
+    "black-first": (Kind.EXACT, Kind.MISPLACED),
     "swapped": (Kind.MISPLACED, Kind.EXACT),
     "total": (Kind.EXACT, Kind.TOTAL),
     "total-first": (Kind.TOTAL, Kind.EXACT),
@@ -47,7 +47,7 @@ class Notation:
             raise InputError(f"--answers is for games with two numbers, but {game} has one")
         self._game = game
         self.answers = answers
-        self._defined = dict(zip(fixed, ORDERS["standard"], strict=False))
+        self._defined = dict(zip(fixed, ORDERS["black-first"], strict=False))
         self._seen: dict[Label, set[Kind]] = {mark: set() for mark in (*EITHER, Kind.RIGHT)}
         self._forms: set[str] = set()
         self.scanner = Scanner(game, self._defined)
@@ -61,7 +61,7 @@ class Notation:
             self._defined[name] = side
         # Where white is exact, black cannot be taken to mean what it usually does.
         for pair in _PARTNERS:
-            if name in pair and side is not ORDERS["standard"][pair.index(name)]:
+            if name in pair and side is not ORDERS["black-first"][pair.index(name)]:
                 self._defined.setdefault(pair[1 - pair.index(name)], _IN_DOUBT)
 
     def learn(self, answers: Iterable[Written]) -> None:
@@ -122,7 +122,7 @@ class Notation:
                 "black,white"
             )
         if self.answers or not order:
-            order = ORDERS[self.answers or "standard"]
+            order = ORDERS[self.answers or "black-first"]
         return dict(zip(order, written.numbers, strict=False))
 
     def _labelled(self, written: Written) -> dict[Kind, int]:

@@ -19,7 +19,7 @@ from keypeg.notation.tokens import is_hole
 from keypeg.notation.word_list import split_words
 
 _GIVE_THE_ORDER = (
-    "give --answers standard (black,white), --answers swapped (white,black), "
+    "give --answers black-first (black,white), --answers swapped (white,black), "
     "--answers total (black,total) or --answers total-first"
 )
 

@@ -52,7 +52,7 @@ def order_in(text: str) -> Order | None:
     tokens = tokenize(text)
     verdicts = _verdicts(tokens)
     if len(verdicts) == 1 and re.search(r"\bfirst\b", text[verdicts[0].end :][:12], re.I):
-        firsts = {Kind.EXACT: "standard", Kind.MISPLACED: "swapped", Kind.TOTAL: "total-first"}
+        firsts = {Kind.EXACT: "black-first", Kind.MISPLACED: "swapped", Kind.TOTAL: "total-first"}
         return ORDERS.get(firsts.get(verdicts[0].kind, ""))
     if len(verdicts) != 2 or any(token.kind in (Kind.NOT, Kind.HEDGE) for token in tokens):
         return None

@@ -159,7 +159,7 @@ def _answer_columns(titles: list[str], game: Game) -> tuple[list[int], Order | N
     for black, white in _LETTER_PAIRS:
         if letters.count(black) == letters.count(white) == 1 and "d" not in letters:
             columns = [letters.index(black), letters.index(white)]
-            return sorted(columns), ORDERS["standard" if columns[0] < columns[1] else "swapped"]
+            return sorted(columns), ORDERS["black-first" if columns[0] < columns[1] else "swapped"]
     return [at for at, title in enumerate(titles) if _holds_answers(title)][-1:], None
 
 
