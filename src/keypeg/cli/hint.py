@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from keypeg.cli.options import game_argument, json_option
-from keypeg.cli.output import Exit, print_json
+from keypeg.cli.output import Exit, print_json, print_lines
 from keypeg.cli.row_options import answers_option, game_and_words, row_options
 from keypeg.game.errors import InputError, quoted
 
@@ -58,7 +58,7 @@ def command(context: click.Context, /, **given: Any) -> Exit:
     Rows such as "1122 1,0" come from FILE, from --row, or from standard input (FILE -, or a pipe).
     """
     from keypeg.assist.hint import ImpossibleRow, hint
-    from keypeg.cli.hint_report import Report, rule_advice
+    from keypeg.cli.hint_report import HintReport, rule_advice
 
     options = _Options(**given)
     _refuse_unquoted(options, context.args)
@@ -78,11 +78,11 @@ def command(context: click.Context, /, **given: Any) -> Exit:
     except ImpossibleRow as error:
         advice = "".join(f"; the rows fit {rule_advice(rule)}" for rule in error.rules)
         raise InputError(f"{record.places[error.row - 1]}: {error.reason}{advice}") from None
-    report = Report(game, record, found, options.within)
+    report = HintReport(game, record, found, options.within)
     if options.as_json:
         print_json(report.as_json())
     else:
-        print("\n".join(report.lines(options.odds)))
+        print_lines(report.lines(options.odds))
     return _status(found)
 
 

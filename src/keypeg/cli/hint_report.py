@@ -1,16 +1,17 @@
 """A hint in words and as JSON, in the user's own symbols."""
 
+import sys
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from rich.cells import cell_len
+from rich.cells import cell_len, set_cell_size
 
 from keypeg.assist.advice import Choice
 from keypeg.assist.diagnosis import OtherRule
 from keypeg.assist.hint import Hint
-from keypeg.cli.output import plural
+from keypeg.cli.output import grid, plural, terminal_width
 from keypeg.game.rules import Code, Game
 from keypeg.notation.game_record import Record
 from keypeg.notation.symbols import Symbols
@@ -33,7 +34,7 @@ def rule_advice(rule: OtherRule) -> str:
 
 
 @dataclass(frozen=True)
-class Report:
+class HintReport:
     game: Game
     record: Record
     found: Hint
@@ -95,14 +96,13 @@ class Report:
             yield "There are no odds without an exact count."
             return
         names = self.record.symbols.names
-        width = max(map(cell_len, names))
         yield "Chance of each colour at each peg, if all secrets that fit are equally likely:"
         titles = self.record.peg_names or [f"peg {peg + 1}" for peg in range(self.game.pegs)]
-        column = max(8, *(cell_len(title) + 1 for title in titles))
-        yield " " * (width + 2) + "".join(_flush_right(title, column) for title in titles)
+        rows = [["", *(title.rjust(len("100.0%")) for title in titles)]]
+        width = max(map(cell_len, names))
         for name, shares in zip(names, zip(*self.found.odds, strict=True), strict=True):
-            padding = " " * (width - cell_len(name))
-            yield f"  {name}{padding}" + "".join(_percent(share).rjust(column) for share in shares)
+            rows.append([f"  {set_cell_size(name, width)}", *map(_percent, shares)])
+        yield from grid(rows)
 
     def dead_end(self) -> Iterator[str]:
         found = self.found
@@ -180,11 +180,12 @@ class Report:
     def _listed(self, lead: str, codes: Sequence[Code]) -> Iterator[str]:
         texts = list(map(self._code, codes))
         line = f"{lead}: {', '.join(texts)}"
-        if len(line) <= _LINE_WIDTH:
+        width = min(terminal_width(sys.stdout) or _LINE_WIDTH, _LINE_WIDTH)
+        if len(line) <= width:
             yield line
             return
         yield f"{lead}:"
-        abreast = max(1, _LINE_WIDTH // (len(texts[0]) + 2)) if self.record.symbols.compact else 1
+        abreast = max(1, width // (len(texts[0]) + 2)) if self.record.symbols.compact else 1
         for at in range(0, len(texts), abreast):
             yield "  " + "  ".join(texts[at : at + abreast])
 
@@ -237,10 +238,6 @@ class Report:
                 yield f"{lead}."
             else:
                 yield from self._listed(lead, rule.candidates)
-
-
-def _flush_right(text: str, width: int) -> str:
-    return " " * (width - cell_len(text)) + text
 
 
 def _fit(count: int) -> str:

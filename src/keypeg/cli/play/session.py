@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from keypeg.assist.evidence import MAX_ROWS
 from keypeg.assist.hint import Hint, hint
-from keypeg.cli.hint_report import Report
+from keypeg.cli.hint_report import HintReport
 from keypeg.cli.output import plural
 from keypeg.cli.play.board import Board
 from keypeg.cli.play.spelling import Spelling
@@ -159,10 +159,10 @@ class Session(ABC):
             time_limit=setup.time_limit,
         )
 
-    def report(self, found: Hint, secret: Code | None = None) -> Report:
+    def report(self, found: Hint, secret: Code | None = None) -> HintReport:
         places = [f"row {number + 1}" for number in range(len(self.rows))]
         record = Record(self.spelling.shown, list(self.rows), places, [], None, secret, [])
-        return Report(self.game, record, found, self._turns_left())
+        return HintReport(self.game, record, found, self._turns_left())
 
     def is_code(self, text: str) -> bool:
         code = self.spelling.as_shown(text)

@@ -9,14 +9,14 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from keypeg.cli.options import game_argument, json_option, symbols_option
-from keypeg.cli.output import Exit, print_json
+from keypeg.cli.output import Exit, print_json, print_lines
 from keypeg.cli.row_options import answers_option, marks_option
 from keypeg.game.errors import InputError
 from keypeg.game.rules import Game
 from keypeg.players import registry
 
 if TYPE_CHECKING:
-    from keypeg.cli.run.report import Report
+    from keypeg.cli.run.report import RunReport
     from keypeg.cli.run.series import Match
     from keypeg.players.lineup import MakerFactory
 
@@ -120,7 +120,7 @@ def command(**given: Any) -> Exit:
         for game in games_in_range(options.game_name, options.sizes)
         for breaker in options.breakers or [None]
     ]
-    reports: list[Report] = []
+    reports: list[RunReport] = []
     with signals_as_interrupts(), ExitStack() as stack:
         # What is finished is saved even if a later size fails or is interrupted.
         stack.callback(_save, reports, options)
@@ -206,7 +206,7 @@ def _oracle(game: Game, command_line: str, options: _Options) -> "MakerFactory":
     return MakerFactory("oracle", lambda rng: Oracle(game, words, options.oracle_timeout, dialect))
 
 
-def _save(reports: list["Report"], options: _Options) -> None:
+def _save(reports: list["RunReport"], options: _Options) -> None:
     from keypeg.formats.files import write_text
     from keypeg.render.run_plot import save_plot
     from keypeg.render.run_table import csv_text
@@ -219,7 +219,7 @@ def _save(reports: list["Report"], options: _Options) -> None:
         save_plot(rows, lengths, f"{options.game_name}, codemaker: {rows[0].maker}", options.plot)
 
 
-def _show(reports: list["Report"], options: _Options) -> None:
+def _show(reports: list["RunReport"], options: _Options) -> None:
     from keypeg.notation.symbols import Symbols
     from keypeg.render.run_table import csv_text
 
@@ -231,4 +231,4 @@ def _show(reports: list["Report"], options: _Options) -> None:
         print(csv_text(report.row for report in reports), end="")
     else:
         symbols = Symbols.for_colors(reports[0].row.colors, options.symbols)
-        print(*reports[0].lines(symbols), sep="\n")
+        print_lines(reports[0].lines(symbols))

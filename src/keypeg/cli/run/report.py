@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import asdict, dataclass
 
 from keypeg.cli.output import plural
-from keypeg.game.errors import escaped
 from keypeg.notation.symbols import Symbols
 from keypeg.players.series import Tally
 from keypeg.render.run_table import RunRow
@@ -13,7 +12,7 @@ _PEGS_SHOWN = 64
 
 
 @dataclass(frozen=True)
-class Report:
+class RunReport:
     row: RunRow
     tally: Tally
     forces: int | None
@@ -30,7 +29,7 @@ class Report:
 
     def lines(self, symbols: Symbols) -> Iterator[str]:
         row, last = self.row, self.tally.last
-        yield f"{row.game}: {escaped(row.breaker)} against {row.maker}"
+        yield f"{row.game}: {row.breaker} against {row.maker}"
         summary = f"solved {row.solved:,} of {plural(row.games, 'game')}"
         if row.worst is not None and row.games == 1:
             summary = f"solved in {plural(row.worst, 'guess')}"

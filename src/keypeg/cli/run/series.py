@@ -8,11 +8,11 @@ from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 
+from keypeg.cli.output import show_progress
 from keypeg.cli.run.players import script_errors
-from keypeg.cli.run.report import Report
+from keypeg.cli.run.report import RunReport
 from keypeg.formats.transcript import Transcript
 from keypeg.game.arrays import Pegs
-from keypeg.game.errors import escaped
 from keypeg.game.rules import Answer
 from keypeg.players.bounds import worst_case_lower_bound
 from keypeg.players.lineup import BreakerFactory, MakerFactory
@@ -31,7 +31,7 @@ class Match:
 
 def play_match(
     match: Match, seed: int, max_guesses: int | None, transcript: Transcript | None
-) -> Report:
+) -> RunReport:
     breaker = match.breaker
     game = breaker.position.game
     limit = max_guesses or default_guess_limit(game)
@@ -68,7 +68,7 @@ def play_match(
         lower_bound=worst_case_lower_bound(game) if breaker.position.secrets is None else None,
         seconds=time.perf_counter() - started,
     )
-    return Report(row, tally, match.forces, limit_reached)
+    return RunReport(row, tally, match.forces, limit_reached)
 
 
 @contextmanager
@@ -88,7 +88,7 @@ class _Progress:
     """One line on a terminal, redrawn twice a second."""
 
     def __init__(self, title: str, tally: Tally) -> None:
-        self._title = escaped(title)
+        self._title = title
         self._tally = tally
         self._guesses = 0
         self._shown = False
@@ -101,11 +101,11 @@ class _Progress:
             self._due = now + 0.5
             self._shown = True
             counts = f"game {self._tally.games + 1:,}, {self._guesses:,} guesses"
-            print(f"\r{self._title}: {counts}\x1b[K", end="", file=sys.stderr, flush=True)
+            show_progress(f"{self._title}: {counts}")
 
     def __enter__(self) -> "_Progress":
         return self
 
     def __exit__(self, *_: object) -> None:
         if self._shown:
-            print("\r\x1b[K", end="", file=sys.stderr, flush=True)
+            show_progress("")
