@@ -78,6 +78,7 @@ SAME_GAME = [
     "1122 0 1\n1344 2 0\n(misplaced, exact)",
     "# total, exact\n1122 1,1\n1344 2,0",
     "Bulls and Cows\n1122 1,0\n1344 0,2",
+    "Family tournament\nBoard 7\n1 1 2 2,1,0\n1 3 4 4,0,2",
     "My first game\n1122 1 0\n1344 0 2",
     "Mastermind 4x6, Sunday evening\n1122 1,0\n1344 0,2",
     "# ○ ●\n1122 0 1\n1344 2 0",

@@ -161,7 +161,8 @@ class GuessFinder:
         if self._leaves_out_a_hole(words, at):
             return None
         # In `1 2 3 1,0` the last two numbers belong together.
-        if after in (",", ";") and after not in gaps and pegs[-1].isdecimal():
+        half_answer = self._game.whites and [word.text for word in words[end:]] == ["0"]
+        if half_answer and after in (",", ";") and after not in gaps:
             return None
         return Span(
             pegs,

@@ -15,7 +15,7 @@ _REORDERS = re.compile(
     r"\b(?:second|after|before|last|revers\w*|swap\w*|backwards?|opposite|includ\w*|left)\b", re.I
 )
 _SMALL_TALK = re.compile(
-    r"\w+day|morning|afternoon|evening|notes?|log|hi|hello|all|help|please|thanks|breaker|first"
+    r"\w+day|morning|afternoon|evening|notes?|log|hi|hello|all|help|please|thanks|breaker|first|vs"
 )
 _LETTERS = {"w": Kind.MISPLACED, "c": Kind.MISPLACED, "a": Kind.EXACT, "s": Kind.EXACT}
 _EVERYDAY = LABELS | {Kind.FILLER, Kind.VERB, Kind.NUMBER, Kind.SECRET}
@@ -79,7 +79,9 @@ def may_name_columns(text: str, widths: set[int]) -> bool:
     if len(cells) > 2 and len(cells) in widths:
         return True
     fields = cells if len(cells) > 1 else re.findall(r"\w+", text)
-    if len(fields) < 2 or (len(cells) < 2 and len(fields) not in {2, *widths}):
+    # Two titles are written alike, unlike the two words of "Family tournament".
+    is_pair = len(fields) == 2 and (text.islower() or text.istitle() or text.isupper())
+    if len(fields) < 2 or not (len(cells) > 1 or is_pair or len(fields) in widths):
         return False
     last_two = [*words_in(fields[-2])[-1:], *words_in(fields[-1])]
     is_prose = text.rstrip().endswith(("!", "?", ".")) or len(words_in(fields[-1])) > 3

@@ -151,7 +151,7 @@ def _is_code(span: Span, text: str, used: set[str]) -> bool:
         return 2 * sum(peg in NAMED_COLORS for peg in pegs) > len(pegs)
     if used.issuperset(pegs) or not typed.isalpha() or typed == typed.upper():
         return True
-    starts_line = all(token.kind is not Kind.UNKNOWN for token in before)
+    starts_line = all(token.kind not in (Kind.UNKNOWN, Kind.TITLE) for token in before)
     return bool(used) and typed.islower() and starts_line and len(words_in(text[span.end :])) < 3
 
 
@@ -190,6 +190,6 @@ def _resembles_row(text: str, reader: RowReader, used: set[str]) -> bool:
         answered = bool(rest) and reader.answer(rest) is not None
         if (word.isdecimal() or spelled) and (judged or answered):
             return True
-        if not at and answered:
+        if not at and answered and not (used and all(map(str.isdecimal, used))):
             return True
     return False

@@ -124,7 +124,7 @@ class RowReader:
                 if at != self.game.pegs and self.answer(text[words[at - 1].end :]):
                     return self.finder.wrong_length(names[:at])
         if spans:
-            return self.notation.complaint(text[spans[0].end :])
+            return self.notation.complaint(text[spans[0].end :].lstrip(")]`'"))
         if not any(span.numeric for span in self.finder.spans(text)):
             runs = [name for name in names if self.finder.is_run(name)]
             return self.finder.wrong_length(runs[:1] or names)
@@ -140,7 +140,8 @@ class RowReader:
             if max(len(before), len(after) - 2 * self.game.pegs) > LONGEST_BESIDE_GUESS:
                 continue
             name_like = not span.spaced and text[span.start : span.end].istitle()
-            if name_like and after.startswith(":") and span.start < max(s.start for s in spans):
+            followed = any(other.start > span.start and not other.mixed for other in spans)
+            if name_like and after.startswith(":") and followed:
                 continue  # a speaker, as in `Sam: 5 1 2`
             odd_pegs = not span.numeric and not all(map(self.finder.is_symbol, span.pegs))
             lead = self._lead_in(text, span)
