@@ -3,11 +3,12 @@
 import inspect
 import re
 import shutil
+import sys
 from collections.abc import Iterable
 
 import click
 
-from keypeg.cli.output import wrap
+from keypeg.cli.output import terminal_width, wrap
 
 # Each page's examples, with what they do. They run in this order, in an empty directory.
 EXAMPLES = {
@@ -145,7 +146,9 @@ class HelpFormatter(click.HelpFormatter):
 def help_page(context: click.Context) -> str:
     """What Click would print, with the examples and, where a game is taken, the families."""
     command = context.command
-    formatter = HelpFormatter(width=min(shutil.get_terminal_size().columns, _WIDEST_PAGE) - 1)
+    # Piped into a pager, the page still ends up on the terminal that standard error is on.
+    size = shutil.get_terminal_size(fallback=(terminal_width(sys.stderr) or _WIDEST_PAGE, 24))
+    formatter = HelpFormatter(width=min(size.columns, _WIDEST_PAGE) - 1)
     command.format_usage(context, formatter)
     command.format_help_text(context, formatter)
     with formatter.section("Examples"):
