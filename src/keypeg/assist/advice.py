@@ -79,25 +79,31 @@ def judge(evidence: Evidence, fits: Fits, guess: Code, guesses: str, seconds: fl
 
 class _Adviser:
     def __init__(self, evidence: Evidence, fits: Fits, guesses: str, seconds: float) -> None:
-        self._evidence, self._fits, self._game = evidence, fits, evidence.game
-        self._rule, self._seconds = guesses, seconds
+        self._evidence = evidence
+        self._fits = fits
+        self._game = evidence.game
+        self._rule = guesses
+        self._seconds = seconds
         self._repeats = self._game.repeats or guesses == "free"
         self.lower = guesses_by_counting(fits.count, losing_answers(self._game))
         # Only a search over every legal guess proves anything impossible.
         self.all_guesses = guesses == "consistent" or evidence.words is not None
         if not self.all_guesses and fits.count:
             legal = replace(self._game, family="mm") if self._repeats else self._game
-            most = min(_GUESSES_A_SECOND * seconds, _PAIRS_A_SECOND * seconds // self._work)
+            most = min(
+                _GUESSES_A_SECOND * seconds, _PAIRS_A_SECOND * seconds // self._scored_secrets
+            )
             self.all_guesses = not has_more_codes(legal, int(min(most, MAX_CODES)))
 
     def obvious(self) -> Advice | None:
-        fits, win = self._fits, winning_answer(self._game)
+        fits = self._fits
+        win = winning_answer(self._game)
         (first,) = as_codes(fits.first(1))
         if any(row.answer == win for row in self._evidence.rows):
-            return Advice(Choice(first, True, 0, 0, True))
+            return Advice(Choice(first, possible=True, largest=0, worst=0, exact=True))
         if not fits.exact:
             return Advice(self.choice(first))
-        return Advice(self.choice(first, fits.count, True)) if fits.count <= 2 else None
+        return Advice(self.choice(first, fits.count, exact=True)) if fits.count <= 2 else None
 
     def searched(self, within: int | None) -> Advice | None:
         if not self.lookahead:
@@ -122,12 +128,14 @@ class _Adviser:
     def long_shot(self, advice: Advice, within: int) -> Advice:
         """No guess is sure to win in time, so take one that does against many secrets."""
         if within == 1 and self._fits.exact:
-            return Advice(self.choice(self._candidates[0], exact=True), None, False, 1)
+            last_try = self.choice(self._candidates[0], exact=True)
+            return Advice(last_try, in_time=False, wins_in_time=1)
         if not self.lookahead:
             return advice._replace(in_time=False)
         self.lookahead.extend(self._seconds / 2)
         try:
-            game, sample = self._game, self._sample
+            game = self._game
+            sample = self._sample
             possible = max(self._candidates, key=lambda code: len(part_sizes(game, code, sample)))
             tried = possible, self.lookahead.most_parts(), advice.best.guess
             wins = {guess: self.lookahead.wins_after(guess, within) for guess in tried}
@@ -136,7 +144,8 @@ class _Adviser:
         guess = max(wins, key=wins.__getitem__)
         # With two turns, a guess wins once for each answer that it can get.
         best = self.choice(guess, exact=within == 2 and self.all_guesses)
-        return Advice(best, None if best.possible else self.choice(possible), False, wins[guess])
+        alternative = None if best.possible else self.choice(possible)
+        return Advice(best, alternative, in_time=False, wins_in_time=wins[guess])
 
     def choice(self, guess: Code, worst: int | None = None, exact: bool = False) -> Choice:
         words = self._evidence.words
@@ -147,7 +156,8 @@ class _Adviser:
     @cached_property
     def lookahead(self) -> Lookahead | None:
         """The search, unless the secrets are too many for it or the game too large."""
-        evidence, count = self._evidence, self._fits.count
+        evidence = self._evidence
+        count = self._fits.count
         if self._table is None or count > _SECRETS_A_SECOND * self._seconds:
             return None
         if not self.all_guesses and count * count > _PAIRS_A_SECOND * self._seconds / 2:
@@ -165,7 +175,8 @@ class _Adviser:
         return Lookahead(position, self._table, self._seconds)
 
     def _preferring_a_secret(self, lookahead: Lookahead, bounds: WorstCaseBounds) -> Advice:
-        worst, exact = bounds.upper, bounds.upper <= self.lower
+        worst = bounds.upper
+        exact = bounds.upper <= self.lower
         found = self.choice(bounds.guess, worst, exact)
         if found.possible:
             return Advice(found)
@@ -187,7 +198,7 @@ class _Adviser:
         return None
 
     @property
-    def _work(self) -> int:
+    def _scored_secrets(self) -> int:
         """The secrets that each guess is scored against; symmetry spares some in a new game."""
         known = self._evidence.rows or self._evidence.clues
         return min(self._fits.count, MAX_CODES) // (1 if known else 2) + 1
@@ -195,7 +206,8 @@ class _Adviser:
     @cached_property
     def _table(self) -> Pegs | None:
         """All the secrets, if they are known and few enough to list."""
-        fits, pegs = self._fits, self._game.pegs
+        fits = self._fits
+        pegs = self._game.pegs
         few = fits.count * pegs <= _MOST_LISTED_PEGS or self._evidence.words is not None
         return fits.first(fits.count) if fits.exact and few else None
 

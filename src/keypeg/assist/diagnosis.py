@@ -122,7 +122,8 @@ def slip_size(typed: Answer, right: Answer) -> int:
     """The key pegs to add, remove or recolour. Writing the two numbers backwards is one slip."""
     if (typed.white, typed.black) == right:
         return 1
-    blacks, whites = right.black - typed.black, (right.white or 0) - (typed.white or 0)
+    blacks = right.black - typed.black
+    whites = (right.white or 0) - (typed.white or 0)
     return max(abs(blacks), abs(whites), abs(blacks + whites))
 
 

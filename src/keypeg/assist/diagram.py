@@ -76,7 +76,8 @@ class _Steps:
     """
 
     def __init__(self, evidence: Evidence, open_guess: Code | None) -> None:
-        game = self.game = evidence.game
+        game = evidence.game
+        self.game = game
         guesses = [row.guess for row in evidence.rows] + ([open_guess] if open_guess else [])
         self._guesses = np.array(guesses, np.intp).reshape(-1, game.pegs)
         self._rows = len(guesses)
@@ -132,7 +133,8 @@ class _Steps:
         return states - table[:, self.fields.read(states, self._first_color_field + color)]
 
     def open_answers(self, states: Words) -> list[Answer]:
-        pegs, rows = self.game.pegs, self._rows
+        pegs = self.game.pegs
+        rows = self._rows
         blacks = pegs - self.fields.read(states, rows - 1)
         if not self.game.whites:
             return list(map(Answer, blacks.tolist()))
@@ -158,12 +160,16 @@ def key_pegs_for_copy(game: Game, asked: Count, copy: int) -> Count:
 
 def _grow(evidence: Evidence, steps: _Steps) -> tuple[list[_Edges], list[int], Words]:
     """The edges of each layer, the number of nodes in each, and the last layer's states."""
-    game, guards = evidence.game, steps.fields.guards
+    game = evidence.game
+    guards = steps.fields.guards
     budget = LARGE_BUDGET if has_more_codes(game, MODERATE_GAME) else MODERATE_BUDGET
-    states, layers, widths = steps.start, [], [1]
+    states = steps.start
+    layers = []
+    widths = [1]
     for peg in range(game.pegs):
         ceiling = steps.ceiling(peg)
-        sources, reached = [np.zeros(0, np.int32)], [states[:, :0]]
+        sources = [np.zeros(0, np.int32)]
+        reached = [states[:, :0]]
         colors = np.flatnonzero(evidence.allowed[peg]).astype(color_type(game))
         for color in colors.tolist():
             after = steps.after(states, peg, color)
@@ -247,7 +253,8 @@ class Diagram:
         return self._ranked(sorted({draw(self.count) for _ in range(most)}))
 
     def tallies(self) -> list[list[int]]:
-        table, ways_in = [], _ones(self._game, 1)
+        table = []
+        ways_in = _ones(self._game, 1)
         for (edges, ways_on), width in zip(self._layers, self._widths[1:], strict=True):
             arriving = ways_in[edges.source]
             table.append(_summed(edges.color, arriving * ways_on, self._game.colors).tolist())
@@ -263,5 +270,7 @@ class Diagram:
             before = ways_on.cumsum() - ways_on
             place = before[edges.source.searchsorted(node)] + rank
             edge = before.searchsorted(place, "right") - 1
-            table[peg], node, rank = edges.color[edge], edges.target[edge], place - before[edge]
+            table[peg] = edges.color[edge]
+            node = edges.target[edge]
+            rank = place - before[edge]
         return table

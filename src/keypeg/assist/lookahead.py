@@ -33,7 +33,8 @@ class Lookahead:
 
     def __init__(self, position: Position, table: Pegs, seconds: float) -> None:
         self._monitor = Monitor(seconds, None)
-        self._game, self._table = position.game, table
+        self._game = position.game
+        self._table = table
         self._engine = Engine(position, table_mb=_TABLE_MB, poll=self._monitor.poll)
         self._secrets = np.array(self._engine.secrets)
 
@@ -119,4 +120,5 @@ class Lookahead:
         if (guess := self._engine.winning_guess(secrets, within)) is None:
             bounds.lower = within + 1
         else:
-            bounds.upper, bounds.guess = within, self._engine.code(guess)
+            bounds.upper = within
+            bounds.guess = self._engine.code(guess)

@@ -29,20 +29,25 @@ def least_crowded(game: Game, guesses: Iterable[Code], secrets: Pegs) -> Code:
 
 def climbed(game: Game, start: Code, secrets: Pegs, repeats: bool, steps: int) -> list[Code]:
     """The guesses met on the way up from `start`, by small changes that do no harm."""
-    rng, met = random.Random(0), [start]
+    rng = random.Random(0)
+    met = [start]
     for _ in range(_CLIMBS):
-        guess, least = start, crowding(game, start, secrets)
+        guess = start
+        least = crowding(game, start, secrets)
         for _ in range(steps // _CLIMBS):
             changed = _changed(game, guess, repeats, rng)
             if (crowd := crowding(game, changed, secrets)) <= least:
-                guess, least = changed, crowd
+                guess = changed
+                least = crowd
                 met.append(guess)
     return list(dict.fromkeys(met))
 
 
 def _changed(game: Game, guess: Code, repeats: bool, rng: random.Random) -> Code:
     """One peg recoloured. Where that would repeat a colour and may not, two pegs trade places."""
-    pegs, peg, color = list(guess), rng.randrange(game.pegs), rng.randrange(game.colors)
+    pegs = list(guess)
+    peg = rng.randrange(game.pegs)
+    color = rng.randrange(game.colors)
     if color in guess and not repeats:
         pegs[guess.index(color)] = guess[peg]
     pegs[peg] = color

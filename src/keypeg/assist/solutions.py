@@ -82,7 +82,8 @@ class Everything:
     def sample(self, most: int) -> Pegs:
         if self.count <= most:
             return self.first(most)
-        rng, pegs = np.random.default_rng(0), self.game.pegs
+        rng = np.random.default_rng(0)
+        pegs = self.game.pegs
         if self.game.repeats:
             drawn = rng.integers(self.game.colors, size=(most, pegs))
         else:
@@ -159,7 +160,8 @@ class SolutionCounter:
     def _solved(self, evidence: Evidence, enough: int) -> Listed:
         from keypeg.assist.integer_program import Program
 
-        program, deadline = Program(evidence), self._deadline
+        program = Program(evidence)
+        deadline = self._deadline
         codes: list[Code] = []
         exact = False
         with suppress(TimeoutError):

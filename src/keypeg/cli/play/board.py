@@ -19,7 +19,8 @@ _MOST_KEYS_DRAWN = 12
 class Board:
     def __init__(self, spelling: Spelling, vocabulary: Vocabulary) -> None:
         self._console = Console(markup=False, emoji=False, highlight=False, soft_wrap=True)
-        self._spelling, self._vocabulary = spelling, vocabulary
+        self._spelling = spelling
+        self._vocabulary = vocabulary
         colors = peg_colors(spelling.color_names or spelling.shown)
         self._styles = [f"bold {text} on {ground}" for ground, text in colors]
         self._keys = "\u25cf\u25cb" if self._console.encoding.startswith("utf") else "BW"

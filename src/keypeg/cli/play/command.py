@@ -24,7 +24,7 @@ from keypeg.game.errors import InputError
     type=click.Choice(["fair", "devil"], case_sensitive=False),
     help="Your opponent: a random secret (the default), or one that keeps dodging.",
 )
-@click.option("--seed", type=click.IntRange(0), metavar="S", help="The same secret each time.")
+@click.option("--seed", type=click.IntRange(0), metavar="S", help="The same secrets each time.")
 @click.option("--turns", type=click.IntRange(1), metavar="N", help="The most guesses allowed.")
 @row_options
 def command(

@@ -21,7 +21,8 @@ from keypeg.referee.roles import FixedSecret, Maker
 
 def maker_for(setup: Setup, devil: bool, seed: int | None) -> Callable[[int], Maker]:
     """Makes the same codemaker for the same game number, so that a game can be played again."""
-    game, words = setup.game, setup.words
+    game = setup.game
+    words = setup.words
     entropy = np.random.SeedSequence(seed).entropy
 
     def rng(game_number: int) -> np.random.Generator:
@@ -60,7 +61,8 @@ class YouGuess(Session):
         return self.fixed(len(self.rows), text)
 
     def fixed(self, at: int, text: str) -> Rows:
-        guess, setup = self.spelling.code(text), self.setup
+        guess = self.spelling.code(text)
+        setup = self.setup
         if setup.words is not None and guess not in setup.words:
             raise InputError(f"{setup.symbols.format(guess)} is not in the list of words")
         if not self.game.repeats and setup.guesses != "free" and len(set(guess)) < len(guess):
@@ -108,7 +110,8 @@ class YouGuess(Session):
             self.board.say("       ", "; ".join(self._verdict(move)))
 
     def _verdict(self, move: Move) -> Iterator[str]:
-        played, best = move.played, move.best
+        played = move.played
+        best = move.best
         better = self.spelling.shown.format(best.guess)
         if played.worst and best.worst:
             exact = played.exact and best.exact

@@ -62,7 +62,8 @@ class Session(ABC):
     fix_form: str
 
     def __init__(self, setup: Setup) -> None:
-        self.setup, self.game = setup, setup.game
+        self.setup = setup
+        self.game = setup.game
         self.notation = Notation(setup.game, setup.marks)
         self.spelling = Spelling(setup.game, setup.symbols, setup.color_names, self.notation)
         self.vocabulary = vocabulary_for(setup.game, setup.symbols)
@@ -169,7 +170,8 @@ class Session(ABC):
         return code is not None and (self.setup.words is None or code in self.setup.words)
 
     def _introduce(self) -> None:
-        board, game = self.board, self.game
+        board = self.board
+        game = self.game
         repeats = "may repeat" if game.repeats else "do not repeat"
         board.say(f"{game}: {plural(game.pegs, 'peg')}, and colours {repeats}.")
         few = game.colors <= _MOST_COLORS_DRAWN

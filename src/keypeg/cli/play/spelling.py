@@ -28,8 +28,11 @@ class Spelling:
     def __init__(
         self, game: Game, symbols: Symbols, color_names: Symbols | None, notation: Notation
     ) -> None:
-        self.shown, self.color_names = symbols, color_names
-        self._game, self._symbols, self._notation = game, symbols, notation
+        self.shown = symbols
+        self.color_names = color_names
+        self._game = game
+        self._symbols = symbols
+        self._notation = notation
 
     def show_colors(self) -> None:
         if self.color_names:
