@@ -178,7 +178,19 @@ def test_one_game_in_many_dressings(text):
         ("You got it!", "3,0"),
     ],
 )
-@pytest.mark.parametrize("form", ["682: {}", "6 8 2 - {}", "Clue 2: [6][8][2]\n{}", "{} (682)"])
+@pytest.mark.parametrize(
+    "form",
+    [
+        "682: {}",
+        "682 {}",
+        "6 8 2 - {}",
+        "6 8 2 {}",
+        "Hint 4 (6 8 2): {}",
+        "3. 6-8-2, {}",
+        "Clue 2: [6][8][2]\n{}",
+        "{} (682)",
+    ],
+)
 def test_the_sentences_of_lock_puzzles(form, sentence, answer):
     assert rows(form.format(sentence), "ab:3x10") == [f"682 {answer}"]
 
@@ -316,6 +328,8 @@ def test_other_games_and_symbols(game, text, meant):
         ("There is no 2 in it\n1122 1,0", "only rows"),
         ("1122 1,0\nAll digits are different", "line 2"),
         ("Game 1\n1122 1,0\nGame 2\n1344 0,2", "another game"),
+        ("Ann Bo Cleo Dev\n_ 2 _ 1", "line"),
+        ("#N/A,_-Bo-Dev-Ann result: yksi musta", "line 1"),
         ("June 12\n1122 1,0", "line 1"),
         ("12xx 0,0\n34xx 0,0\n5xxx 1,0", "'x' is not one of 6 colours"),
         ("RGXX 0,0\nBYXX 0,0\nOXXX 1,0", "write _"),

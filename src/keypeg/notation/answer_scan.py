@@ -132,7 +132,8 @@ class Scanner:
             return None
         if any(token.kind in (Kind.TITLE, Kind.GUESS, Kind.PEG) for token in words):
             return None
-        if re.search(r"[<~%\u2264\u2265]", text):
+        # Beside a hole, numbers are pegs of a guess.
+        if re.search(r"[<~%\u2264\u2265]|(?<!\S)_(?!\S)", text):
             return None
         if self._game.whites and self._game.pegs < 10 and first is last and first.is_digits:
             digits = first.text if len(first.text) == 2 else [first.text]

@@ -179,7 +179,10 @@ class GuessFinder:
         after = [word.text for word in words[at + self._game.pegs :]]
         if before and before != ["*"] and is_hole(before[-1]):
             return True
-        return bool(after) and is_hole(after[0]) and any(map(str.isalnum, "".join(after[1:])))
+        # `None of the digits` starts an answer.
+        if not after or not is_hole(after[0]) or kind_of(after[0]) is Kind.NUMBER:
+            return False
+        return any(map(str.isalnum, "".join(after[1:])))
 
     def _alike(self, pegs: list[str]) -> bool:
         """Whether these words are all numbers, all characters or all names."""

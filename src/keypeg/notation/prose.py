@@ -145,6 +145,8 @@ def _is_code(span: Span, text: str, used: set[str]) -> bool:
     if used and all(map(str.isdecimal, used)):
         return False
     if any(len(glyphs(peg)) > 1 for peg in pegs):
+        if not span.spaced and len(span.pegs) > 2:
+            return True  # names joined by hyphens
         if any(len(glyphs(name)) > 1 for name in used):
             is_list = typed.istitle() or typed.split() != span.pegs
             return is_list or not used.isdisjoint(pegs)
