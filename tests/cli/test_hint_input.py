@@ -63,7 +63,7 @@ def test_the_report_uses_the_names_of_the_pegs(hint):
     names = "--peg-names", "Dan,Eve,Fitzgerald"
     out = hint("perm:3", "Ana Bo Cy 1\nDan is Ana", *names, "--odds").out
     assert "Dan-Ana, Eve-Cy, Fitzgerald-Bo" in out
-    assert "Dan        Eve Fitzgerald" in out
+    assert ["Dan", "Eve", "Fitzgerald"] in [line.split() for line in out.splitlines()]
     assert "clue 1, Dan is not Ana" in hint("perm:3", "Ana Bo Cy 3\nDan is not Ana", *names).out
     assert hint("perm:3", "Ana Bo Cy 1", *names, "--json").json["peg_names"][0] == "Dan"
     assert hint("perm:4", "", *names).refused("3 names are given for 4 pegs")
