@@ -8,6 +8,8 @@ from keypeg.assist.advice import Choice, advise, judge
 from keypeg.assist.evidence import Evidence
 from keypeg.assist.hint import SEARCH_SECONDS, SOLVER_SECONDS
 from keypeg.assist.solutions import SolutionCounter
+from keypeg.notation.symbols import Symbols
+from keypeg.render.plural import plural
 
 
 class Move(NamedTuple):
@@ -17,6 +19,36 @@ class Move(NamedTuple):
     best: Choice
     before: int | None
     after: int | None
+
+    def change(self) -> str:
+        if self.before is None or self.after is None:
+            return "secrets not counted"
+        return f"{plural(self.before, 'secret')} before, {self.after:,} after"
+
+    def verdict(self, symbols: Symbols) -> str:
+        return "; ".join(self._remarks(symbols.format(self.best.guess)))
+
+    def _remarks(self, better: str) -> Iterator[str]:
+        played = self.played
+        best = self.best
+        if played.worst and best.worst:
+            exact = played.exact and best.exact
+            if played.worst > best.worst:
+                yield f"worst case {played.worst}, where {better} has {best.worst}"
+            else:
+                praise = "best play" if exact else "as good as any found"
+                yield f"{praise}: worst case {played.worst}"
+            if not exact:
+                yield "not searched to the end"
+        elif played.largest is not None and best.largest is not None:
+            yield f"it could have left {played.largest:,}"
+            if best.largest < played.largest:
+                yield f"{better} at most {best.largest:,}"
+            yield "not searched to the end"
+        else:
+            yield "too many secrets to judge it"
+        if not played.possible:
+            yield "it could not be the secret"
 
 
 def review(evidence: Evidence, guesses: str, time_limit: float | None) -> Iterator[Move]:

@@ -8,6 +8,7 @@ from enum import IntEnum
 from typing import TextIO
 
 from keypeg.game.errors import escaped
+from keypeg.render.plural import plural as plural
 
 
 class Exit(IntEnum):
@@ -100,8 +101,3 @@ def _columns(text: str) -> int:
     from rich.cells import cell_len
 
     return cell_len(text)
-
-
-def plural(count: int, noun: str) -> str:
-    ending = "" if count == 1 else "es" if noun.endswith("s") else "s"
-    return f"{count:,} {noun}{ending}"

@@ -41,9 +41,11 @@ def command(
     time_limit: float | None,
 ) -> Exit:
     """Play in the terminal: Mastermind, unless a GAME is named."""
+    from keypeg.assist.against_codemaker import AgainstCodemaker
+    from keypeg.assist.game_in_progress import GameInProgress, Setup
     from keypeg.assist.hint import require_seconds
-    from keypeg.cli.play.modes import KeypegAdvises, KeypegGuesses, YouGuess, maker_for
-    from keypeg.cli.play.session import Session, Setup
+    from keypeg.cli.play.modes import KeypegAdvises, KeypegGuesses, YouGuess
+    from keypeg.cli.play.session import Session
     from keypeg.cli.play.spelling import color_names_for
     from keypeg.notation.game_record import read_record
     from keypeg.notation.symbols import Symbols
@@ -65,14 +67,16 @@ def command(
         words=record.words and sorted(set(record.words)),
         guesses=guesses,
         turns=turns,
-        marks=marks,
         time_limit=time_limit,
+        devil=maker == "devil",
     )
     session: Session
     if mode == "guess":
-        session = YouGuess(setup, maker_for(setup, maker == "devil", seed))
+        session = YouGuess(AgainstCodemaker(setup, seed), marks)
+    elif mode == "answer":
+        session = KeypegGuesses(GameInProgress(setup), marks)
     else:
-        session = KeypegGuesses(setup) if mode == "answer" else KeypegAdvises(setup)
+        session = KeypegAdvises(GameInProgress(setup), marks)
     session.board.say_all(f"Note: {note}." for note in notes + record.notes)
     _prepare_input()
     session.run()

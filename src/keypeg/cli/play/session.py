@@ -1,51 +1,25 @@
-"""What the three ways to play share: the prompt, the commands, undo and corrections."""
+"""What the three ways to play share: the prompt and the commands."""
 
 import sys
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from keypeg.assist.evidence import MAX_ROWS
-from keypeg.assist.hint import Hint, hint
+from keypeg.assist.game_in_progress import GameInProgress
+from keypeg.assist.hint import Hint
 from keypeg.cli.hint_report import HintReport
 from keypeg.cli.output import plural
 from keypeg.cli.play.board import Board
 from keypeg.cli.play.spelling import Spelling
 from keypeg.cli.play.vocabulary import vocabulary_for
-from keypeg.game.clues import Row
 from keypeg.game.errors import InputError, SolverError
-from keypeg.game.rules import Code, Game, winning_answer
+from keypeg.game.rules import Code
 from keypeg.notation.answer_text import Notation
 from keypeg.notation.game_record import Record
-from keypeg.notation.symbols import Symbols
-
-Rows = tuple[Row, ...]
 
 _MOST_COLORS_DRAWN = 36
 _ALIASES = {"?": "help", "exit": "quit", "resign": "giveup"}
-
-
-@dataclass(frozen=True, kw_only=True)
-class Setup:
-    game: Game
-    symbols: Symbols
-    color_names: Symbols | None
-    words: list[Code] | None
-    guesses: str
-    turns: int | None
-    marks: str | None
-    time_limit: float | None
-
-
-@dataclass(frozen=True)
-class State:
-    """What `undo` goes back to. `game_number` counts the games before this one."""
-
-    rows: Rows = ()
-    game_number: int = 0
-    given_up: bool = False
 
 
 class Command(NamedTuple):
@@ -61,21 +35,21 @@ class Session(ABC):
 
     fix_form: str
 
-    def __init__(self, setup: Setup) -> None:
+    def __init__(self, play: GameInProgress, marks: str | None) -> None:
+        setup = play.setup
+        self.play = play
         self.setup = setup
         self.game = setup.game
-        self.notation = Notation(setup.game, setup.marks)
+        self.notation = Notation(setup.game, marks)
         self.spelling = Spelling(setup.game, setup.symbols, setup.color_names, self.notation)
         self.vocabulary = vocabulary_for(setup.game, setup.symbols)
         self.board = Board(self.spelling, self.vocabulary)
-        self._history = [State()]
-        self._hints: dict[Rows, Hint] = {}
         self.commands = {
             "hint": Command(self._show_hint, "what fits, and the best next guess"),
             "odds": Command(self._show_odds, "the chance of each colour at each peg"),
             "undo": Command(self._undo, "take back the last change"),
             "fix": Command(self._fix, "correct row N", f"N {self.fix_form}"),
-            "board": Command(lambda _: self.board.draw(self.rows), "show the rows"),
+            "board": Command(lambda _: self.board.draw(self.play.rows), "show the rows"),
             "new": Command(self._new_game, "start another game"),
             "help": Command(self._help, "show this list"),
             "quit": Command(self._quit, "stop"),
@@ -85,12 +59,12 @@ class Session(ABC):
     def instructions(self) -> str: ...
 
     @abstractmethod
-    def moved(self, text: str) -> Rows:
-        """The rows after the move that was typed."""
+    def move(self, text: str) -> None:
+        """Make the move that was typed."""
 
     @abstractmethod
-    def fixed(self, at: int, text: str) -> Rows:
-        """The rows after correcting the one at this index."""
+    def correct(self, at: int, text: str) -> None:
+        """Correct the row at this index."""
 
     @abstractmethod
     def announce(self) -> None:
@@ -98,23 +72,6 @@ class Session(ABC):
 
     @abstractmethod
     def prompt(self) -> str: ...
-
-    @property
-    def state(self) -> State:
-        return self._history[-1]
-
-    @property
-    def rows(self) -> Rows:
-        return self.state.rows
-
-    @property
-    def won(self) -> bool:
-        return bool(self.rows) and self.rows[-1].answer == winning_answer(self.game)
-
-    @property
-    def over(self) -> bool:
-        turns = min(self.setup.turns or MAX_ROWS, MAX_ROWS)
-        return self.won or self.state.given_up or len(self.rows) >= turns
 
     def run(self) -> None:
         # A program at the other end of a pipe gets the digits that every other command prints.
@@ -124,7 +81,7 @@ class Session(ABC):
         self.announce()
         with suppress(EOFError):
             while True:
-                text = input("Game over> " if self.over else self.prompt())
+                text = input("Game over> " if self.play.over else self.prompt())
                 try:
                     self._obey(text.strip())
                 except InputError as error:
@@ -132,38 +89,10 @@ class Session(ABC):
                 except SolverError as error:
                     self.board.say(f"The rows are kept, but {error}.")
 
-    def enter(self, state: State) -> None:
-        self._history.append(state)
-        self._show_state()
-
-    def hint(self) -> Hint:
-        """Kept for each position, so that undo brings back the same guess."""
-        if self.rows not in self._hints:
-            self._hints[self.rows] = self.ask()
-        return self._hints[self.rows]
-
-    def advised(self) -> Code | None:
-        """The guess that was last given for these rows, if any was."""
-        found = self._hints.get(self.rows)
-        return found.guess if found else None
-
-    def ask(self, *, odds: bool = False, secret: Code | None = None) -> Hint:
-        setup = self.setup
-        return hint(
-            self.game,
-            self.rows,
-            words=setup.words,
-            secret=secret,
-            within=self._turns_left(),
-            guesses=setup.guesses,
-            odds=odds,
-            time_limit=setup.time_limit,
-        )
-
     def report(self, found: Hint, secret: Code | None = None) -> HintReport:
-        places = [f"row {number + 1}" for number in range(len(self.rows))]
-        record = Record(self.spelling.shown, list(self.rows), places, [], None, secret, [])
-        return HintReport(self.game, record, found, self._turns_left())
+        places = [f"row {number + 1}" for number in range(len(self.play.rows))]
+        record = Record(self.spelling.shown, list(self.play.rows), places, [], None, secret, [])
+        return HintReport(self.game, record, found, self.play.turns_left)
 
     def is_code(self, text: str) -> bool:
         code = self.spelling.as_shown(text)
@@ -184,28 +113,26 @@ class Session(ABC):
         board.say(self.instructions())
         board.say(f"Commands: {', '.join(self.commands)}.")
 
-    def _show_state(self) -> None:
-        self.board.draw(self.rows)
+    def show_state(self) -> None:
+        self.board.draw(self.play.rows)
         self.announce()
-        if self.over:
+        if self.play.over:
             self.board.say("Type new to play again, or press Enter to finish.")
-
-    def _turns_left(self) -> int | None:
-        return self.setup.turns - len(self.rows) if self.setup.turns and not self.over else None
 
     def _obey(self, text: str) -> None:
         line = " ".join(text.lower().split()).removeprefix("/")
         name, _, rest = ("giveup" if line == "give up" else line).partition(" ")
         name = _ALIASES.get(name, name)
         command = self.commands.get(name)
-        if command and (self.over or not self._is_move(text, command)):
+        if command and (self.play.over or not self._is_move(text, command)):
             command.action(rest)
-        elif self.over and text:
+        elif self.play.over and text:
             raise InputError("the game is over; type new, undo or fix, or press Enter to finish")
-        elif self.over:
+        elif self.play.over:
             raise EOFError
         elif text:
-            self._change(self.moved(text))
+            self.move(text)
+            self.show_state()
 
     def _is_move(self, text: str, command: Command) -> bool:
         """Where `hint` is a word that can be guessed, so is `hint 1,0` a row, unlike `/hint`."""
@@ -213,34 +140,30 @@ class Session(ABC):
         is_row = rest and not command.arguments and self.spelling.as_shown(word)
         return self.is_code(text) or bool(is_row)
 
-    def _change(self, rows: Rows) -> None:
-        wins = [at for at, row in enumerate(rows) if row.answer == winning_answer(self.game)]
-        self.enter(replace(self.state, rows=rows[: wins[0] + 1] if wins else rows))
-
     def _new_game(self, _: str) -> None:
         self.board.say("A new game. The last one comes back with undo.")
-        self.enter(State(game_number=self.state.game_number + 1))
+        self.play.new_game()
+        self.show_state()
 
     def _undo(self, _: str) -> None:
-        if len(self._history) == 1:
-            raise InputError("there is nothing to undo")
-        self._history.pop()
-        self.board.say(f"Undone: {plural(len(self.rows), 'row')} on the board.")
-        self._show_state()
+        self.play.undo()
+        self.board.say(f"Undone: {plural(len(self.play.rows), 'row')} on the board.")
+        self.show_state()
 
     def _fix(self, text: str) -> None:
         number, _, rest = text.removeprefix("row ").partition(" ")
-        numbers = [str(at + 1) for at in range(len(self.rows))]
+        numbers = [str(at + 1) for at in range(len(self.play.rows))]
         if number.rstrip(":") not in numbers:
             rows = plural(len(numbers), "row")
             raise InputError(f"write fix N {self.fix_form}, where N is a row; the board has {rows}")
-        self._change(self.fixed(int(number.rstrip(":")) - 1, rest))
+        self.correct(int(number.rstrip(":")) - 1, rest)
+        self.show_state()
 
     def _show_hint(self, _: str) -> None:
-        self.board.say_all(self.report(self.hint()).lines())
+        self.board.say_all(self.report(self.play.hint()).lines())
 
     def _show_odds(self, _: str) -> None:
-        report = self.report(self.ask(odds=True))
+        report = self.report(self.play.ask(odds=True))
         self.board.say_all(report.odds() if report.found.count else report.count())
 
     def _help(self, _: str) -> None:

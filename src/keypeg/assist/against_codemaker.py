@@ -1,0 +1,89 @@
+"""A game in which a person guesses, and keypeg answers: fairly, or as the devil."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from keypeg.assist.evidence import as_table, gather
+from keypeg.assist.game_in_progress import GameInProgress, Setup
+from keypeg.assist.review import Move, review
+from keypeg.game.arrays import color_type
+from keypeg.game.clues import Row
+from keypeg.game.errors import InputError
+from keypeg.game.rules import Code, as_answer
+from keypeg.players.makers.devil import Devil
+from keypeg.players.registry import MAKERS, Entry, find
+from keypeg.referee.limits import can_list
+from keypeg.referee.roles import FixedSecret, Maker
+
+
+class AgainstCodemaker(GameInProgress):
+    """No codemaker is kept. It is made again from the seed, and answers all the rows afresh."""
+
+    def __init__(self, setup: Setup, seed: int | None = None) -> None:
+        super().__init__(setup)
+        _require_maker(setup)
+        self._entropy = np.random.SeedSequence(seed).entropy
+
+    def set_guess(self, at: int, guess: Code) -> None:
+        """Correct the guess at this index, or add one if the index is the number of rows."""
+        self._require_place(at)
+        setup = self.setup
+        if setup.words is not None and guess not in setup.words:
+            raise InputError(f"{setup.symbols.format(guess)} is not in the list of words")
+        if not self.game.repeats and setup.guesses != "free" and len(set(guess)) < len(guess):
+            raise InputError(f"a guess in {self.game} may not repeat a colour")
+        guesses = [row.guess for row in self.rows]
+        guesses[at : at + 1] = [guess]
+        self._enter_rows(self._answered(self._new_maker(), guesses))
+
+    def give_up(self) -> None:
+        if self.over:
+            raise InputError("the game is over already")
+        self._history.append(replace(self.state, given_up=True))
+
+    def secret(self) -> Code:
+        """The devil, who has chosen none, names one that fits."""
+        maker = self._new_maker()
+        self._answered(maker, [row.guess for row in self.rows])
+        return tuple(np.asarray(maker.reveal()).tolist())
+
+    def review(self) -> Iterator[Move]:
+        if not self.rows:
+            raise InputError("there is no move to review yet")
+        setup = self.setup
+        evidence = gather(self.game, self.rows, (), setup.words)
+        return review(evidence, setup.guesses, setup.time_limit)
+
+    def _answered(self, maker: Maker, guesses: Sequence[Code]) -> list[Row]:
+        rows = []
+        for guess in guesses:
+            answer = maker.answer(np.array(guess, color_type(self.game)))
+            rows.append(Row(guess, as_answer(self.game, answer)))
+        return rows
+
+    def _new_maker(self) -> Maker:
+        number = self.state.game_number
+        later = (number,) if number else ()
+        rng = np.random.default_rng(np.random.SeedSequence(self._entropy, spawn_key=later))
+        words = self.setup.words
+        if words is None:
+            maker: Maker = _entry(self.setup).load()(self.game, rng)
+            return maker
+        if self.setup.devil:
+            return Devil(self.game, as_table(self.game, words))
+        return FixedSecret(self.game, words[rng.integers(len(words))])
+
+
+def _require_maker(setup: Setup) -> None:
+    if setup.words is None:
+        _entry(setup)
+
+
+def _entry(setup: Setup) -> Entry:
+    game = setup.game
+    name = "devil" if setup.devil else "random"
+    if setup.devil and not (game.repeats or game.whites or can_list(game)):
+        name = "least-black"
+    return find(MAKERS, name, game)
