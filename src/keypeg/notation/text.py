@@ -46,11 +46,16 @@ def read_lines(path: str, encoding: str | None, notes: list[str]) -> list[Line]:
             raise InputError(f"cannot read {path}: {error.strerror}") from None
         if len(data) > MAX_TEXT_BYTES:
             raise InputError(f"{path} is past the limit of {MAX_TEXT_BYTES // 2**20} MB")
+    return lines_in(data, path, encoding, notes)
+
+
+def lines_in(data: bytes, name: str, encoding: str | None, notes: list[str]) -> list[Line]:
+    """The lines of a text or a workbook, which messages call `name`."""
     if data.startswith(_ZIP):
         from keypeg.notation.workbook import workbook_text
 
-        return numbered_lines(workbook_text(data, path))
-    return numbered_lines(decode(data, escaped(path), encoding, notes))
+        return numbered_lines(workbook_text(data, name))
+    return numbered_lines(decode(data, escaped(name), encoding, notes))
 
 
 def numbered_lines(text: str) -> list[Line]:
