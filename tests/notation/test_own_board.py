@@ -7,11 +7,12 @@ from pasting import record, rows
 
 from keypeg import Game
 from keypeg.cli.play.board import Board
-from keypeg.cli.play.spelling import Spelling, color_names_for
-from keypeg.cli.play.vocabulary import vocabulary_for
+from keypeg.cli.play.spelling import Spelling
 from keypeg.game.clues import Row
 from keypeg.notation.answer_text import Notation
+from keypeg.notation.named_pegs import color_names_for
 from keypeg.notation.symbols import Symbols
+from keypeg.render.vocabulary import vocabulary_for
 
 
 @pytest.mark.parametrize("width", [120, 40, 30, 24, 20, 16])

@@ -8,10 +8,10 @@ from rich.text import Text
 
 from keypeg.cli.output import terminal_width, wrap
 from keypeg.cli.play.spelling import Spelling
-from keypeg.cli.play.vocabulary import Vocabulary
 from keypeg.game.clues import Row
 from keypeg.game.errors import escaped
 from keypeg.notation.color_names import peg_colors
+from keypeg.render.vocabulary import Vocabulary
 
 _MOST_KEYS_DRAWN = 12
 

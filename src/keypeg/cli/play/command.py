@@ -46,8 +46,8 @@ def command(
     from keypeg.assist.hint import require_seconds
     from keypeg.cli.play.modes import KeypegAdvises, KeypegGuesses, YouGuess
     from keypeg.cli.play.session import Session
-    from keypeg.cli.play.spelling import color_names_for
     from keypeg.notation.game_record import read_record
+    from keypeg.notation.named_pegs import color_names_for
     from keypeg.notation.symbols import Symbols
 
     if mode != "guess" and (maker or seed is not None):

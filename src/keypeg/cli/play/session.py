@@ -12,11 +12,11 @@ from keypeg.cli.hint_report import HintReport
 from keypeg.cli.output import plural
 from keypeg.cli.play.board import Board
 from keypeg.cli.play.spelling import Spelling
-from keypeg.cli.play.vocabulary import vocabulary_for
 from keypeg.game.errors import InputError, SolverError
 from keypeg.game.rules import Code
 from keypeg.notation.answer_text import Notation
 from keypeg.notation.game_record import Record
+from keypeg.render.vocabulary import vocabulary_for
 
 _MOST_COLORS_DRAWN = 36
 _ALIASES = {"?": "help", "exit": "quit", "resign": "giveup"}

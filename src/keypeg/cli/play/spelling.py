@@ -7,19 +7,11 @@ from keypeg.game.clues import Row
 from keypeg.game.errors import InputError
 from keypeg.game.rules import Code, Game
 from keypeg.notation.answer_text import Notation
+from keypeg.notation.named_pegs import initials
 from keypeg.notation.row_text import RowReader
 from keypeg.notation.symbols import Symbols, fold, glyphs
 
 T = TypeVar("T")
-
-# No two share an initial, and none is called like a key peg.
-_COLORS = ("red", "green", "blue", "yellow", "orange", "purple", "cyan", "magenta")
-
-
-def color_names_for(game: Game) -> Symbols | None:
-    """Names for the colours, if the game is a size of Mastermind that has few enough."""
-    is_mastermind = game.repeats and game.whites and game.colors <= len(_COLORS)
-    return Symbols(_COLORS[: game.colors]) if is_mastermind else None
 
 
 class Spelling:
@@ -36,7 +28,7 @@ class Spelling:
 
     def show_colors(self) -> None:
         if self.color_names:
-            self.shown = Symbols(tuple(name[0].upper() for name in self.color_names.names))
+            self.shown = initials(self.color_names)
 
     def code(self, text: str) -> Code:
         return self._read(text, self._code)

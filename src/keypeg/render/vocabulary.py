@@ -2,9 +2,9 @@
 
 import re
 
-from keypeg.cli.output import plural
 from keypeg.game.rules import Answer, Game
 from keypeg.notation.symbols import Symbols
+from keypeg.render.plural import plural
 
 
 class Vocabulary:
