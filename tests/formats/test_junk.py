@@ -31,18 +31,19 @@ def peak_megabytes(function, *arguments):
         (HEAD + TREE + b',"notes":[', b"{},", "limit of 1,000,000 characters"),
         (HEAD + b'"', b"key", "limit of 1,000,000 characters"),
         (HEAD + b'"worst":', b"9", "thousands of digits"),
-        (HEAD, b" ", "64 times its size"),
-        (HEAD, b"\n", "64 times its size"),
+        (HEAD, b" ", "260 times its size"),
+        (HEAD, b"\n", "260 times its size"),
+        (b"{", b"\n", "64 times its size"),
         (HEAD, b'"a":0,', "occurs twice"),
         (HEAD + b'"tree":', b'{"next":{"0":', "nested too deeply"),
-        (HEAD + b'"tree":{"guess":[', b"0,", "64 times its size"),
+        (HEAD + b'"tree":{"guess":[', b"0,", "260 times its size"),
         (HEAD + b'"tree":{"guess":[', b"[],", '"guess" of integers'),
         (HEAD + b'"secrets":[', b"[],", 'repeats the same codes in "secrets"'),
         (PROOF, b"[],", "lemma 0 must be"),
         (PROOF, b'{"needs":1},\n', "repeats the same lemmas"),
         (PROOF + b'{"cases":[', b"[0,0],", 'repeats the same items in "cases"'),
         (PROOF + b'{"symmetries":[[', b"0,", "limit of 1,000,000 characters"),
-        (PROOF, b"\n", "256 times its size"),
+        (PROOF, b"\n", "264 times its size"),
     ],
     ids=lambda value: repr(value)[-20:],
 )
@@ -55,6 +56,18 @@ def test_junk_of_any_shape(start, junk, words, tmp_path):
             keypeg.verify(file)
 
     assert peak_megabytes(refuse) < 50
+
+
+def test_long_codes_that_differ_little_are_no_junk(tmp_path):
+    secrets = [tuple(int(peg == one) for peg in range(4000)) for one in range(200)]
+    tree = keypeg.Node(secrets[0], {})
+    for secret in secrets[1:]:
+        tree = keypeg.Node(secret, {keypeg.Answer(3998): tree})
+    position = keypeg.Position(keypeg.Game.parse("mmb:4000x2"), secrets=secrets)
+    file = tmp_path / "s.json.gz"
+    keypeg.save_strategy(keypeg.Strategy(position, tree), file)
+    assert len(gzip.decompress(file.read_bytes())) > 2 * 2**20 + 64 * file.stat().st_size
+    assert keypeg.verify(file).total == 200 * 201 // 2
 
 
 def test_a_tree_of_copies(cli, tmp_path):

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import stat
 from collections.abc import Generator, Iterable, Iterator
 from contextlib import closing, contextmanager
@@ -15,13 +16,14 @@ PathLike = str | os.PathLike[str]
 
 MAX_FILE_BYTES = 512 * 2**20
 MAX_GROWTH = 64
-# Proofs with many colours list nearly the same symmetries again and again.
-MAX_PROOF_GROWTH = 256
-PROOF_START = b'{"format":"keypeg-proof",'
+# keypeg's own files repeat more: symmetries, a fixed opening, and long codes that differ little.
+MAX_OWN_GROWTH = 256
+MORE_GROWTH_FOR_A_PEG = 4
 
 _ANY_GROWTH_BYTES = 2 * 2**20
 _BLANK_GROWTH = 400  # what indentation alone may reach
 _CHUNK_BYTES = 2**16
+_OWN_START = re.compile(rb'\{"format":"keypeg-\w+","version":\d+,"game":"\w+:(\d{1,7})x')
 
 
 def require_path(path: object) -> None:
@@ -99,9 +101,9 @@ def _unpacked(file: BinaryIO, path: PathLike) -> Iterator[bytes]:
     weight = 0
     try:
         with gzip.GzipFile(fileobj=packed, mode="rb") as source:
-            is_proof = source.peek(len(PROOF_START)).startswith(PROOF_START)
-            growth = MAX_PROOF_GROWTH if is_proof else MAX_GROWTH
-            while chunk := source.read(_CHUNK_BYTES):
+            chunk = source.read(_CHUNK_BYTES)
+            growth = _growth_allowed(chunk)
+            while chunk:
                 solid = len(chunk.translate(None, b" \t\0"))
                 weight += solid + (len(chunk) - solid) * growth // _BLANK_GROWTH
                 if weight > _ANY_GROWTH_BYTES + growth * packed.count:
@@ -110,8 +112,14 @@ def _unpacked(file: BinaryIO, path: PathLike) -> Iterator[bytes]:
                         "if you trust it, unpack it first"
                     )
                 yield chunk
+                chunk = source.read(_CHUNK_BYTES)
     except (EOFError, zlib.error, gzip.BadGzipFile):
         raise _Unreadable(f"{path} is a truncated or damaged gzip file") from None
+
+
+def _growth_allowed(start: bytes) -> int:
+    own = _OWN_START.match(start)
+    return MAX_OWN_GROWTH + MORE_GROWTH_FOR_A_PEG * int(own[1]) if own else MAX_GROWTH
 
 
 def write_json(path: PathLike, document: dict[str, Any]) -> None:

@@ -10,7 +10,6 @@ from typing import Any
 from keypeg.formats import proof_file, strategy_file
 from keypeg.formats.files import (
     MAX_FILE_BYTES,
-    PROOF_START,
     PathLike,
     naming,
     read_chunks,
@@ -29,6 +28,7 @@ MAX_TREE_TEXT_BYTES = 64 * 2**20
 MAX_HELD_CHARS = 2_000_000  # of lemmas that cannot be checked yet
 
 _READ_AHEAD_CHARS = 2**17
+_PROOF_START = b'{"format":"keypeg-proof",'
 _PROOF_HEADER = {"format", "version", "game", "lower"}
 _HEADER_FIRST = 'a long proof must state its format, version, position and "lower" before "lemmas"'
 _VERSIONS = {strategy_file.FORMAT: strategy_file.VERSION, proof_file.FORMAT: proof_file.VERSION}
@@ -66,7 +66,7 @@ def opened(path: PathLike, position: Position | None) -> Iterator[Strategy | Pro
             raise InputError(
                 "it is not JSON: for a tree in Knuth's notation or YAML, name its game with --game"
             )
-        if not first.removeprefix(BOM_UTF8).startswith(PROOF_START):
+        if not first.removeprefix(BOM_UTF8).startswith(_PROOF_START):
             chunks = within_limit(chunks, path, MAX_FILE_BYTES)
         found = _read_keypeg_file(JsonReader(chunks))
         if position is not None:
