@@ -68,3 +68,8 @@ def test_one_short_word_is_named():
 )
 def test_json_that_is_not_one_list_of_words(text, cause):
     assert cause in refusal("", "mmb:5x26", words=numbered_lines(text))
+
+
+@pytest.mark.parametrize(("last", "count"), [("Total,12", 2), ("total,4", 3)])
+def test_a_sum_under_the_frequencies_is_no_word(last, count):
+    assert len(words(f"word,count\ncrane,7\nslate,5\n{last}")) == count

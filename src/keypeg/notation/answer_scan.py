@@ -13,6 +13,10 @@ from keypeg.notation.vocabulary import B_BESIDE, EITHER, MARKS, Kind
 _EMPTY_KEYS = "-._\u00b7\u2205"
 _ARROW = re.compile(r"[-=]+>")
 _TIMES = re.compile(r"(?<=\d)x (?=[a-z]{3})|(?<=[a-z]{3}) x(?=\d)")
+_NAMED_PAIR = re.compile(
+    r"(?:\w+ )?(?=\(|\w+/)\(?(\w+) ?[,/] ?(\w+)\)? ?[:=?]? *\(?(\d+) ?[-,/ ] ?(\d+)\)?\.?"
+)
+_IN_TURN = r"\3 \1, \4 \2"
 _ASIDE = re.compile(r"\s+\([^()]*\)\W*")
 _REMARK = re.compile(r"[])]?\s*[-,;|(\t!.][^,;/|]*[\s,;|]*")
 _IDLE = LABELS | {Kind.FILLER, Kind.PEG, Kind.VERB, Kind.AMONG, Kind.PUNCTUATION}
@@ -46,7 +50,7 @@ class Scanner:
         text = _TIMES.sub(" ", text)
         if "-" not in self._defined:
             text = re.sub(r"^-+\s+(?=[^-\s])", "", text)
-        return self._single(text) or self._with_picture(text)
+        return self._single(text) or self._with_picture(text) or self._named_pair(text)
 
     def scan_among_words(self, text: str, lead_in: bool) -> Written | None:
         """A whole answer with a remark after it, and with `lead_in` any words before it."""
@@ -121,6 +125,14 @@ class Scanner:
             in_words = written.counts and not written.drawn
             return replace(written, text=text, picture=picture) if in_words else None
         return None
+
+    def _named_pair(self, text: str) -> Written | None:
+        """`white/black: 2/1` or `Answer (bulls, cows)? 1 2`."""
+        match = _NAMED_PAIR.fullmatch(text)
+        if match is None:
+            return None
+        written = self._single(f"{text[: match.start(1)].rstrip('(')}{match.expand(_IN_TURN)}")
+        return replace(written, text=text) if written and len(written.counts) == 2 else None
 
     def _bare(self, text: str, numbers: list[Token], every: list[Token]) -> Written | None:
         first, last = numbers[0], numbers[-1]

@@ -25,6 +25,8 @@ _OPPOSITE = {Kind.EXACT: Kind.MISPLACED, Kind.MISPLACED: Kind.EXACT}
 _PARTNERS = ("black", "white"), ("red", "white"), ("bull", "cow"), ("\u25cf", "\u25cb")
 _IN_DOUBT = Kind.HEDGE  # which no answer may have
 _NOUNS = {Kind.EXACT: "blacks", Kind.MISPLACED: "whites"}
+# B and K may be bull and Kuh, and B and R bien and regular.
+_B_MAY_BE_EXACT = re.compile(r"(?i)[\W\d]*(?:b[\W\d]*[kr]|k[\W\d]*b)[\W\d]*")
 _AS_NUMBERS = "write black,white as two numbers"
 
 
@@ -74,6 +76,9 @@ class Notation:
                 self._forms.add("drawn plus" if written.drawn else "labels")
             if labels or len(written.numbers) == 2:
                 self._forms.add("labels" if labels else "pairs")
+            # Where another row says `2 misplaced`, `1 correct` is its counterpart.
+            if labels.keys() == {Kind.MISPLACED} and not written.sentence:
+                self._seen[Kind.RIGHT].add(Kind.EXACT)
             for label in labels.keys() & self._seen.keys():
                 if not written.sentence and (side := _side_by_partner(label, written)):
                     self._seen[label].add(side)
@@ -163,15 +168,23 @@ class Notation:
                 return Kind.EXACT
             if written.sentence and written.among and misplaced < right:
                 return Kind.TOTAL
-        elif not right or (self._seen[Kind.RIGHT] == {Kind.EXACT} and not written.sentence):
-            return Kind.EXACT
-        remedy = "" if exact is None else ", or give --answers total if they are"
+        else:
+            settled = self._seen[Kind.RIGHT] == {Kind.EXACT} and not written.sentence
+            if not right or settled or self.answers == "black-first":
+                return Kind.EXACT
+        remedy = ""
+        if exact is not None:
+            remedy = ", or give --answers total if they are"
+        elif misplaced is None:
+            remedy = ", or give --answers black-first if it counts only those"
         raise InputError(
             f"{quoted(written.text)} is ambiguous: it does not say whether pegs in place are "
             f"among the {right} right; {_AS_NUMBERS}{remedy}"
         )
 
     def _side(self, mark: str, written: Written) -> Kind:
+        if mark in "xo" and len(written.counts) == 3 and not written.drawn:
+            return Kind.WRONG  # the outs of `1S 0B 2O`
         if side := _side_by_partner(mark, written):
             return side
         seen = self._seen[mark]
@@ -195,7 +208,7 @@ class Notation:
 
 def _side_by_partner(label: Label, written: Written) -> Kind | None:
     # Drawn out, an X, an O or a minus may also stand for an empty hole.
-    if written.drawn and label != "b":
+    if (written.drawn and label != "b") or _B_MAY_BE_EXACT.fullmatch(written.text):
         return None
     sides = [side for side in SIDES if side in dict(written.counts)]
     return _OPPOSITE[sides[0]] if len(sides) == 1 else None

@@ -5,18 +5,27 @@ import re
 from keypeg.game.errors import InputError
 from keypeg.notation.dressing import starts_with_spreadsheet_error
 from keypeg.notation.row_text import Reading, RowReader
-from keypeg.notation.tokens import words_in
+from keypeg.notation.tokens import kind_of, words_in
+from keypeg.notation.vocabulary import Kind
 
 
 def split_comment(text: str, own: set[str]) -> tuple[str, str]:
     """A line's text and its comment. `#3`, `#N/A` and the user's `own` symbols start none."""
     starts = "|".join(start for start in ("#+", "//") if start[0] not in own)
     for match in re.finditer(rf'(?:^"?|\s)(?:{starts})', text) if starts else ():
-        comment = text[match.end() :]
+        before, comment = text[: match.start()], text[match.end() :]
         is_number = match[0].endswith("#") and re.match(r"\d{1,2}(?!\d)", comment)
-        if not is_number and not starts_with_spreadsheet_error(text[match.start() :].lstrip()):
-            return text[: match.start()], comment
+        numbers_a_row = re.match(r" \d{1,2}(?!\d)", comment) and _ends_with_label(before)
+        if not (is_number or numbers_a_row) and not starts_with_spreadsheet_error(
+            text[match.start() :].lstrip()
+        ):
+            return before, comment
     return text, ""
+
+
+def _ends_with_label(text: str) -> bool:
+    """`Move # 1` has no comment, but `1122 1,0 first try # 1 black` has."""
+    return not re.search(r"\d", text) and kind_of(text.strip()) in (Kind.TURN, Kind.GUESS)
 
 
 def holds_row(comment: str, reader: RowReader) -> bool:

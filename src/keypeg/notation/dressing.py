@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from keypeg.notation.text import Line
-from keypeg.notation.tokens import LABELS, VERDICTS, Token, tokenize
+from keypeg.notation.tokens import LABELS, SIDES, VERDICTS, Token, kind_of, tokenize, words_in
 from keypeg.notation.vocabulary import MARKS, Kind
 
 _DAY = r"(?:\d{4}[-/.]\d\d[-/.]\d\d|\d\d?[/.]\d\d?[/.]\d{4})"
@@ -16,7 +16,10 @@ _COUNTED = "secrets?|codes?|candidates?|possibilities|options|guess(?:es)?|tries
 _REMAINING = re.compile(
     rf"(?<![\w,])\d+(?:,\d{{3}})* (?:(?:possible )?(?:{_COUNTED}) )?"
     r"(?:left|remain(?:ing|s)?)\b(?![:=])"
-    rf"|\b(?:(?:{_COUNTED}) )?(?:left|remaining|candidates|possibilities) ?[:=] ?\d+",
+    rf"|\b(?:(?:{_COUNTED}) )?(?:left|remaining|candidates|possibilities) ?[:=] ?\d+"
+    r"|\(\d+ (?:possibilities|candidates)\)"
+    r"|[还還]?剩[余餘下]?\d+次(?:机会|機會)?|残り\d+回|남은 (?:기회|횟수) ?:? ?\d+[번회]?"
+    r"|\bосталось(?: попыток)?:? \d+(?: попыт\w+)?|\bnoch \d+ Versuche?",  # noqa: RUF001
     re.IGNORECASE,
 )
 _SPREADSHEET_ERROR = re.compile(r"#(?:DIV/0!|N/A|NAME\?|[A-Z]+!)")
@@ -89,10 +92,18 @@ def without_row_number(text: str) -> str:
     return text[numbered.end() :] if numbered and not is_count else text
 
 
+def without_speaker(text: str) -> str:
+    """`Bob: 1 bull`. Before bare numbers, a word that is not known may name them."""
+    name, colon, said = text.partition(":")
+    is_name = colon and name.strip().istitle() and kind_of(name.strip()) is Kind.UNKNOWN
+    words = words_in(said)
+    is_count = len(words) == 2 and words[0].kind is Kind.NUMBER and words[1].kind in SIDES
+    return said if is_name and name.strip().isalpha() and len(name) > 2 and is_count else text
+
+
 def lead_in(text: str) -> LeadIn | None:
     """None if the text has a verdict, or a number that does not count rows, games or players."""
-    tokens = tokenize(text)
-    words = [token for token in tokens if token.kind is not Kind.PUNCTUATION]
+    words = words_in(text)
     bare_number = None
     for at, token in enumerate(words):
         if token.kind in _NEVER_BEFORE or _is_key_peg(token):

@@ -128,8 +128,11 @@ def _order_of_numbers(paste: Paste) -> Order | None:
     widths |= {len(re.findall(r"[^\s,;|]+", row.text)) for row in pairs}
     # Two equal numbers are the same either way round, but not if one of them is the total.
     matters = any(len(set(row.answer.numbers)) == 2 for row in pairs)
+    numbers = [row.answer.numbers for row in pairs]
+    total_fits = all(a <= b for a, b in numbers) and any(a for a, _ in numbers)
     for where, text in paste.asides:
-        if legend.may_name_columns(text, widths) and (matters or legend.may_name_total(text)):
+        unclear = legend.may_name_columns(text, widths) and (matters or legend.may_name_total(text))
+        if unclear or (total_fits and legend.may_end_with_total(text)):
             raise InputError(
                 f"{where}: {quoted(text.strip())} may say what the two numbers are, but is not "
                 f"understood: {_GIVE_THE_ORDER}"

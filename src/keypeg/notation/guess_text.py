@@ -19,11 +19,13 @@ _MOST_COLORS_WITHOUT_WORDS = 20
 
 _SEPARATORS = ",;:=|()[]{}\"'`<>!\u2192\u21d2\u2502\u2503\u2551\u00ab\u00bb"
 _ROUNDED = re.compile(r"[\d.]+e\+\d+", re.IGNORECASE)
-# The words that sentences are made of. Only --symbols can make one of them a colour.
+# The words that sentences are made of. Outside a plain row, only --symbols makes one a colour.
 _NEVER_PEGS = LABELS | {
     *(Kind.SECRET, Kind.PEG, Kind.NUMBER, Kind.ALL, Kind.OTHER),
     *(Kind.VERB, Kind.NOT, Kind.AMONG, Kind.HEDGE, Kind.FILLER),
 }
+_RARELY_PEGS = {Kind.UNKNOWN, Kind.TITLE, Kind.NUMBER, Kind.FILLER}
+_PLAIN_ANSWER = re.compile(r"[\s,;:]+(?:\d+(?:[\s,;]+\d+)?|[BW]+|-)\s*")
 # A guess starts within so many words of the start of its line.
 _MOST_WORDS_BEFORE = 60
 
@@ -151,7 +153,8 @@ class GuessFinder:
         end = at + self._game.pegs
         run = words[at:end]
         pegs = [word.text for word in run]
-        if not all(map(self._can_be_peg, pegs)) or not self._alike(pegs):
+        allowed = all(map(self._can_be_peg, pegs)) or (not at and self._is_plain_row(text, run))
+        if not allowed or not self._alike(pegs):
             return None
         gaps = [_gap(text, *pair) for pair in itertools.pairwise(run)]
         if not _evenly_parted(gaps, pegs):
@@ -172,6 +175,16 @@ class GuessFinder:
             joined_left=before in gaps,
             joined_right=after in gaps,
         )
+
+    def _is_plain_row(self, text: str, run: list[Word]) -> bool:
+        """In `on off on off 1,0`, words that sentences are made of can be nothing but pegs."""
+        names = [word.text for word in run]
+        if self._symbols or len(names) < 3 or not _PLAIN_ANSWER.fullmatch(text, run[-1].end):
+            return False
+        if not all(name.isalpha() and name.islower() and len(name) > 1 for name in names):
+            return False
+        kinds = set(map(kind_of, names))
+        return kinds <= _RARELY_PEGS and not any(map(self.names_a_color, names))
 
     def _leaves_out_a_hole(self, words: list[Word], at: int) -> bool:
         """A hole beside a guess is one peg more, unless it is a bullet or an empty key peg."""

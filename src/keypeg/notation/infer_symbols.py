@@ -9,7 +9,7 @@ from string import ascii_lowercase, digits
 from keypeg.game.errors import InputError, quoted
 from keypeg.notation.color_names import NAMED_COLORS
 from keypeg.notation.symbols import Symbols, fold, glyphs
-from keypeg.notation.tokens import is_hole
+from keypeg.notation.tokens import bare, is_hole
 
 _ADVICE = "--symbols names the colours"
 
@@ -64,6 +64,14 @@ def _is_number(word: str) -> bool:
     return word.isascii() and word.isdecimal()
 
 
+def _is_name(word: str) -> bool:
+    return word.isalpha() and len(word) > 2
+
+
+def _is_letter(word: str) -> bool:
+    return word.isalpha() and len(word) == 1
+
+
 def _refuse_strangers(
     codes: Sequence[tuple[str, list[str]]], first: dict[str, tuple[str, str]]
 ) -> None:
@@ -72,9 +80,15 @@ def _refuse_strangers(
     in_letters = [where for where, code in codes if len(code) > 1 and all(map(str.isalpha, code))]
     if in_digits and in_letters:
         raise InputError(f"{in_letters[0]} has letters, but {in_digits[0]} has digits; {_ADVICE}")
+    in_names = [where for where, code in codes if len(code) > 1 and all(map(_is_name, code))]
+    in_initials = [where for where, code in codes if len(code) > 1 and all(map(_is_letter, code))]
+    if in_names and in_initials:
+        raise InputError(f"{in_initials[0]} has letters, but {in_names[0]} has names; {_ADVICE}")
     initials = {name[0] for name in NAMED_COLORS} | {"k"}
-    if "x" in first and len(first) > 2 and first.keys() - {"x"} <= initials | NAMED_COLORS.keys():
-        where, word = first["x"]
+    among_colors = first.keys() - {"x"} <= initials | NAMED_COLORS.keys()
+    cross = "x" if among_colors else "\u274c"
+    if cross in first and len(first) > 2:
+        where, word = first[cross]
         raise InputError(f"{where}: if {quoted(word)} is an empty hole, write _; if not, {_ADVICE}")
 
 
@@ -94,8 +108,12 @@ def _stray_number(colors: int, first: dict[str, tuple[str, str]]) -> str:
 
 def _refuse_misspelling(first: dict[str, tuple[str, str]]) -> None:
     """Among colour names, `gren` would otherwise pass for one more colour."""
-    if {"grey", "gray"} <= first.keys():
-        raise InputError(f"{first['gray'][0]}: are gray and grey one colour? {_ADVICE}")
+    stems: dict[str, str] = {}
+    for folded in filter(_is_name, first):
+        stem = bare(folded).removesuffix("s").replace("gray", "grey")
+        if stems.setdefault(stem, folded) != folded:
+            where, word = first[folded]
+            raise InputError(f"{where}: are {word} and {stems[stem]} one colour? {_ADVICE}")
     named = [word for word in first if word in NAMED_COLORS]
     for folded, (where, word) in first.items():
         if folded in named or 2 * len(named) < len(first):

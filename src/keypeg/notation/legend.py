@@ -14,6 +14,7 @@ _DEFINES = re.compile(r"[=:-]|is|are|for|(?:mean|indicate|mark|show|denote|stand
 _REORDERS = re.compile(
     r"\b(?:second|after|before|last|revers\w*|swap\w*|backwards?|opposite|includ\w*|left)\b", re.I
 )
+_TURNS_ROUND = re.compile(r"\b(?:revers|swap|backward)", re.IGNORECASE)
 _SMALL_TALK = re.compile(
     r"\w+day|morning|afternoon|evening|notes?|log|hi|hello|all|help|please|thanks|breaker|first|vs"
 )
@@ -47,20 +48,38 @@ def named_order(kinds: Sequence[Kind]) -> Order | None:
 
 def order_in(text: str) -> Order | None:
     """The order of a list such as `guess white black` or `answers are (total, exact)`."""
-    if _REORDERS.search(text):
-        return None
     tokens = tokenize(text)
     verdicts = _verdicts(tokens)
+    doubtful = any(token.kind in (Kind.NOT, Kind.HEDGE) for token in tokens)
+    if _REORDERS.search(text):
+        return None if doubtful else _first_and_second(text, verdicts)
     if len(verdicts) == 1 and re.search(r"\bfirst\b", text[verdicts[0].end :][:12], re.I):
         firsts = {Kind.EXACT: "black-first", Kind.MISPLACED: "swapped", Kind.TOTAL: "total-first"}
         return ORDERS.get(firsts.get(verdicts[0].kind, ""))
-    if len(verdicts) != 2 or any(token.kind in (Kind.NOT, Kind.HEDGE) for token in tokens):
+    if len(verdicts) != 2 or doubtful:
         return None
     between = [t for t in words_in(text) if verdicts[0].end <= t.start < verdicts[1].start]
     # "Cows and Bulls" is the name of a game.
     if all(t.kind is Kind.PEG or t.text in ("then", "first", "number", "of") for t in between):
         return named_order([token.kind for token in verdicts])
     return None
+
+
+def _first_and_second(text: str, verdicts: Sequence[Token]) -> Order | None:
+    """`black first, white second`, or `the first number is white and the second black`."""
+    ordinals = re.search(r"(?i)\bfirst\b.*\b(second)\b", text)
+    if ordinals is None or len(verdicts) != 2 or len(_REORDERS.findall(text)) > 1:
+        return None
+    one, other = (token.start for token in verdicts)
+    first, second = ordinals.start(), ordinals.start(1)
+    in_turn = first < one < second < other or one < first < other < second
+    return named_order([token.kind for token in verdicts]) if in_turn else None
+
+
+def speaks_of_order(text: str) -> bool:
+    """Whether a comment among the rows may be about more than the row beside it."""
+    verdicts = _verdicts(tokenize(text))
+    return len(verdicts) > 1 or bool(order_in(text) or _TURNS_ROUND.search(text))
 
 
 def may_name_columns(text: str, widths: set[int]) -> bool:
@@ -72,8 +91,8 @@ def may_name_columns(text: str, widths: set[int]) -> bool:
     if Kind.TOTAL in kinds or (kinds and _REORDERS.search(text)):
         return True
     if SIDES & set(kinds) and len(kinds) > 1:
-        return kinds[0] is not Kind.EXACT
-    if Kind.MISPLACED in kinds or re.search(r"(?i)\b(?:revers|swap|backward)", text):
+        return kinds[0] is not Kind.EXACT or kinds[1:] == [Kind.WRONG]
+    if Kind.MISPLACED in kinds or _TURNS_ROUND.search(text):
         return True
     cells = [cell for cell in re.split(f"[{_LIST_MARKS}]| {{2,}}", text) if cell.strip()]
     if len(cells) > 2 and len(cells) in widths:
@@ -91,6 +110,11 @@ def may_name_columns(text: str, widths: set[int]) -> bool:
 
 def may_name_total(text: str) -> bool:
     return any(token.kind in (Kind.RIGHT, Kind.TOTAL) for token in tokenize(text))
+
+
+def may_end_with_total(text: str) -> bool:
+    """In `right place, right colour`, the second number may include the first."""
+    return [token.kind for token in _verdicts(tokenize(text))] == [Kind.EXACT, Kind.RIGHT]
 
 
 def definitions(text: str) -> Iterator[tuple[str, Kind]]:

@@ -6,6 +6,7 @@ No line is passed over if it may hold a row, or may change what the rows mean.
 import re
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 from itertools import pairwise
 
 from keypeg.game.errors import InputError, quoted
@@ -13,7 +14,8 @@ from keypeg.notation import legend
 from keypeg.notation.answer_scan import Written
 from keypeg.notation.clue_text import in_peg_order, parse_peg_names, read_clue
 from keypeg.notation.comments import holds_row, is_bare_row, split_comment
-from keypeg.notation.dressing import undressed, unwrapped, without_row_number
+from keypeg.notation.dressing import undressed, unwrapped, without_row_number, without_speaker
+from keypeg.notation.line_order import guesses_first
 from keypeg.notation.paste import (
     Entry,
     Paste,
@@ -32,6 +34,7 @@ from keypeg.notation.tokens import words_in
 
 # A code fence, Excel's `sep=;`, a table's rule, or separators alone.
 _DECORATION = re.compile(r"""```\w*|"?sep=.?"?[,;]*|[-=_+*~|:,;"\s\[\]{}>\u2500-\u257f]*""")
+_MOST_PADDING = 100
 _PEG_NAMES = re.compile(r"\W*(?:pegs|peg names)\s*[:=]\s*(\D.*)", re.IGNORECASE)
 
 
@@ -53,10 +56,10 @@ class PasteReader:
             self._take_comment(line.where, comment, alone=False)
 
     def read_file(self, lines: Sequence[Line]) -> None:
-        lines = [Line(where, plain(text)) for where, text in lines if text.strip()]
+        lines = [Line(where, _unpadded(plain(text))) for where, text in lines if text.strip()]
         require_small(lines, self._reader.game)
         self._define_marks(lines)
-        lines = list(unwrapped(lines, self._is_row))
+        lines = guesses_first(list(unwrapped(lines, self._is_row)), self._reader)
         filled = [line for line in lines if not self._is_decoration(line.text)]
         following = {line: after.text for line, after in pairwise(filled)}
         for line in lines:
@@ -139,6 +142,10 @@ class PasteReader:
             self.paste.asides.append(Line(line.where, titles))
         unused = "".join(f"; its column {quoted(title)} is not used" for title in header.unused)
         self.paste.notes.append(f"{line.where} is taken as a header{unused}")
+        if self._option_applies_to_titles(header):
+            self.paste.notes.append(
+                f"{line.where} puts white first already, and --answers is applied after that"
+            )
         return True
 
     def _took_table_row(self, where: str, text: str, whole: str) -> bool:
@@ -157,9 +164,17 @@ class PasteReader:
             if self._is_outside_table(header, text):
                 return False
             raise
+        if any(holds_row(cell, reader) for cell in header.unused_cells(text)):
+            raise InputError("a column that is not used holds a row: give it a line of its own")
+        if self._option_applies_to_titles(header):
+            written = replace(written, numbers=written.numbers[::-1])
         self._close()
         self.paste.rows.append(Entry(where, words, written, header.order, text=text))
         return True
+
+    def _option_applies_to_titles(self, header: Header) -> bool:
+        """Columns called white and black are like `2W1B`: the option says what those words mean."""
+        return header.names_white_first and self._reader.notation.answers in ("swapped", "total")
 
     def _is_outside_table(self, header: Header, text: str) -> bool:
         """Whether a line is a new header, idle text, or a row that is written freely."""
@@ -199,7 +214,7 @@ class PasteReader:
             return False
         if any("".join(row.guess).isdecimal() for row in rows):
             return False
-        rest = f"{reading.rest} {text}"
+        rest = f"{reading.rest} {without_speaker(text)}"
         written = reader.answer(rest, lead_in_words=reading.guess[0].isdecimal())
         if written is None:
             return False
@@ -255,11 +270,17 @@ class PasteReader:
         if not comment.strip():
             return
         if not holds_row(comment, self._reader):
-            # Beside a row, a comment such as "close" is about that row alone.
-            if alone or legend.order_in(comment):
+            # Beside or below a row, a comment such as "close" is about that row alone.
+            above = alone and not self.paste.rows and self._open is None
+            if above or legend.order_in(comment) or (alone and legend.speaks_of_order(comment)):
                 self.paste.asides.append(Line(where, comment))
         elif alone and is_bare_row(comment, self._reader):
             self.paste.commented_out.append(where)
             self.paste.notes.append(f"{where} is a comment, so its row is not used")
         else:
             raise InputError("the comment holds a row: give it a line without #, or delete it")
+
+
+def _unpadded(text: str) -> str:
+    """A spreadsheet may fill a line up with thousands of empty cells."""
+    return text[: len(text.rstrip(",;\t ")) + _MOST_PADDING]

@@ -16,7 +16,9 @@ from keypeg.notation.vocabulary import Kind
 
 # Numbers that tell of the game, as in "a 3-digit code" and "you have 10 tries".
 _SIZE = re.compile(
-    r"\b\d\d?[- ](?:digit|letter|peg|pegs|colou?rs|tries|guesses|attempts|turns)\b", re.IGNORECASE
+    r"\b\d\d?[- ](?:digit|letter|pegs?|colou?rs|tries|guesses|attempts|turns"
+    r"|clues|hints|minutes|seconds)\b",
+    re.IGNORECASE,
 )
 _LONGEST_LABEL = 100
 _YEAR = re.compile(r"(?:19|20)\d\d")
@@ -38,8 +40,9 @@ def is_label(text: str, reader: RowReader) -> bool:
     counts_rows = any(token.kind in LABELS - {Kind.TITLE} for token in words)
     if lead is None or lead.unknown or not short or not counts_rows:
         return False
-    # `Guess, Number, Position` may name columns.
-    if not re.search(r"\d|:\s*$", text) and (len(words) > 1 or re.search("[,;|]", text)):
+    # `Guess, Number, Position` and `guess - +` may name columns.
+    several_fields = len(words) > 1 or re.search(r"[,;|]|\w\s+\S+\s+\S", text)
+    if several_fields and not re.search(r"\d|:\s*$", text):
         return False
     # Where any word can be a guess, so can `round`.
     if text.rstrip().endswith(":") or "#" in text or not reader.readings(text):

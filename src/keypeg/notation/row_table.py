@@ -16,6 +16,8 @@ _DELIMITERS = "\t;,|\u2502"
 _LETTER_PAIRS = [
     tuple(pair) for pair in ("ab", "bw", "bc", "sb", "hb", "eb", "sw", "rw", "+-", "\u0431\u043a")
 ]
+_WHITE_NAME = re.compile(r"(?:white|cow|misplaced|blow|ball|near|close|partial)s?")
+_BLACK_NAME = re.compile(r"(?:black|bull|exact|correct|right|hit|strike|red|match)(?:e?s)?")
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth")
 _ANSWERS = ("hint", "clue", "key", "key pegs")
 _COUNTERS = ("no", "nr", "num", "id", "index")
@@ -45,6 +47,20 @@ class Header:
         """Whether the columns are a guess and then its answer, as in a row with no header."""
         columns = [at for at, title in enumerate(self.titles) if title]
         return [*self.guess, *self.answer] == columns
+
+    @property
+    def names_white_first(self) -> bool:
+        """Whether the answer's titles are the English names of the key pegs, white before black."""
+        if self.order != ORDERS["swapped"]:
+            return False
+        white, black = (re.findall(r"[^\W_]+", self.titles[at].lower()) for at in self.answer)
+        if ("".join(black), "".join(white)) in _LETTER_PAIRS[:3]:
+            return True
+        return any(map(_WHITE_NAME.fullmatch, white)) and any(map(_BLACK_NAME.fullmatch, black))
+
+    def unused_cells(self, text: str) -> list[str]:
+        cells = cells_of(text, self.delimiter)
+        return [cell for at, cell in enumerate(cells) if at not in (*self.guess, *self.answer)]
 
     def fits(self, text: str) -> bool:
         return len(cells_of(text, self.delimiter)) == len(self.titles)

@@ -155,11 +155,14 @@ class RowReader:
             answer = self.answer(after, lead_in_words=span.numeric)
             if answer is None and not _says_nothing(after):
                 continue
+            broken = answer is not None and self._is_broken(answer)
+            if broken and name_like and not re.search(r"\d", after):
+                continue  # a title, as in `Best of three`
             digits_are_pegs = span.numeric or span.mixed or self.game.colors > 10
             unsure = lead.bare_number if span.joined_left and digits_are_pegs else None
             rank = _Rank(
                 unanswered=answer is None,
-                broken_answer=answer is not None and self._is_broken(answer),
+                broken_answer=broken,
                 unsure_number=unsure is not None,
                 odd_pegs=odd_pegs,
                 key_pegs=all(peg in MARKS and not peg.isalpha() for peg in span.pegs),
@@ -179,6 +182,9 @@ class RowReader:
         before = text[: span.start]
         lead = lead_in(before)
         if lead is None or any(map(self.finder.names_a_color, lead.unknown)):
+            return None
+        # In `682, 614: one is misplaced`, the first guess is no row's number.
+        if self.game.pegs > 2 and re.match(rf"\W*\d{{{self.game.pegs}}}(?![\d.)])", before):
             return None
         if not lead.ends_unknown:
             return lead

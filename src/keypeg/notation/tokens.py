@@ -40,7 +40,7 @@ class Token(NamedTuple):
 @lru_cache(maxsize=256)
 def tokenize(text: str) -> tuple[Token, ...]:
     units = list(_UNIT.finditer(_JOINER.sub(" ", text)))
-    names = [_bare(unit[0]) for unit in units]
+    names = [bare(unit[0]) for unit in units]
     phrases, longest = _phrases()
     tokens = []
     at = 0
@@ -71,7 +71,7 @@ def kind_of(word: str) -> Kind:
 @lru_cache(maxsize=4096)
 def is_hole(word: str) -> bool:
     """Whether a peg of a guess is left empty."""
-    return set(word) in ({"_"}, {"*"}) or _bare(word) in _holes()
+    return set(word) in ({"_"}, {"*"}) or bare(word) in _holes()
 
 
 def _unlisted(unit: str) -> tuple[Kind, int]:
@@ -82,7 +82,8 @@ def _unlisted(unit: str) -> tuple[Kind, int]:
 
 
 @lru_cache(maxsize=4096)
-def _bare(unit: str) -> str:
+def bare(unit: str) -> str:
+    """A word in lower case and without accents."""
     if unit.isascii() or re.match(f"[{UNSPACED}]", unit):
         return unit.lower()
     letters = unicodedata.normalize("NFD", unit.casefold())
@@ -91,7 +92,7 @@ def _bare(unit: str) -> str:
 
 def _entries(listed: str) -> list[_Phrase]:
     return [
-        tuple(map(_bare, _UNIT.findall(" ".join(words))))
+        tuple(map(bare, _UNIT.findall(" ".join(words))))
         for entry in listed.split(",")
         for words in product(*(choices.split("/") for choices in entry.split()))
     ]
@@ -100,7 +101,8 @@ def _entries(listed: str) -> list[_Phrase]:
 @cache
 def _holes() -> set[str]:
     listed = (table[Kind.HOLE] for table in LANGUAGES.values() if Kind.HOLE in table)
-    return {phrase[0] for entries in listed for phrase in _entries(entries)}
+    words = {"".join(phrase) for entries in listed for phrase in _entries(entries)}
+    return words | {"n/a", "\u00b7", "\u2205"}
 
 
 @cache

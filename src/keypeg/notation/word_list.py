@@ -1,6 +1,7 @@
 """A list of allowed words: plain, as a table with a header or frequencies, or as JSON."""
 
 import json
+import math
 import re
 from collections import Counter
 from collections.abc import Sequence
@@ -75,6 +76,8 @@ def _listed(lines: Sequence[Line], notes: list[str]) -> list[TypedWord]:
     rows = [(f"{where} of the words", cells) for where, text in lines if (cells := _cells(text))]
     if len(rows) < 2:
         return rows
+    if _ends_with_total(rows):
+        notes.append(f"{rows.pop()[0]} is taken as the total")
     column = _titled_column(rows, notes)
     if column is not None:
         notes.append(f"{rows[0][0]} is taken as a header")
@@ -87,6 +90,19 @@ def _listed(lines: Sequence[Line], notes: list[str]) -> list[TypedWord]:
         notes.append("the numbers beside the words are not used")
         return worded
     return rows
+
+
+def _ends_with_total(rows: list[TypedWord]) -> bool:
+    """Whether the last row is a spreadsheet's sum, and not the word `total` with its frequency."""
+    last = rows[-1][1]
+    if len(rows) < 3 or len(last) < 2 or fold(last[0]) != "total":
+        return False
+    *counts, total = (_count(cells[-1]) for _, cells in rows)
+    return total > 0 and math.isclose(sum(counts), total)
+
+
+def _count(cell: str) -> float:
+    return float(cell.rstrip("%")) if _NUMBER.fullmatch(cell) else 0
 
 
 def _titled_column(rows: list[TypedWord], notes: list[str]) -> int | None:
