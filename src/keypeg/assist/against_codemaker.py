@@ -6,8 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from keypeg.assist.evidence import as_table, gather
-from keypeg.assist.game_in_progress import GameInProgress, Setup
+from keypeg.assist.game_in_progress import GameInProgress, State
 from keypeg.assist.review import Move, review
+from keypeg.assist.setup import Setup
 from keypeg.game.arrays import color_type
 from keypeg.game.clues import Row
 from keypeg.game.errors import InputError
@@ -29,14 +30,17 @@ class AgainstCodemaker(GameInProgress):
     def set_guess(self, at: int, guess: Code) -> None:
         """Correct the guess at this index, or add one if the index is the number of rows."""
         self._require_place(at)
-        setup = self.setup
-        if setup.words is not None and guess not in setup.words:
-            raise InputError(f"{setup.symbols.format(guess)} is not in the list of words")
-        if not self.game.repeats and setup.guesses != "free" and len(set(guess)) < len(guess):
-            raise InputError(f"a guess in {self.game} may not repeat a colour")
+        if reason := self.setup.why_illegal(guess):
+            raise InputError(reason)
         guesses = [row.guess for row in self.rows]
         guesses[at : at + 1] = [guess]
         self._enter_rows(self._answered(self._new_maker(), guesses))
+
+    def change_opponent(self, *, devil: bool) -> None:
+        """Starts a new game, since the other codemaker would have answered otherwise."""
+        setup = replace(self.setup, devil=devil)
+        _require_maker(setup)
+        self._history.append(State(setup=setup, game_number=self.state.game_number + 1))
 
     def give_up(self) -> None:
         if self.over:

@@ -3,36 +3,30 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from keypeg.assist.evidence import MAX_ROWS, why_impossible
+from keypeg.assist.diagnosis import READINGS, OtherRule, reread
+from keypeg.assist.evidence import MAX_ROWS, Evidence, why_impossible
 from keypeg.assist.hint import Hint, hint
-from keypeg.game.clues import Row
+from keypeg.assist.setup import Setup
+from keypeg.game.clues import Clue, Row
 from keypeg.game.errors import InputError
 from keypeg.game.rules import Code, Game, winning_answer
-from keypeg.notation.symbols import Symbols
+from keypeg.notation.game_record import Record
+from keypeg.render.plural import plural
 
 Rows = tuple[Row, ...]
-
-
-@dataclass(frozen=True, kw_only=True)
-class Setup:
-    """What is agreed before the first guess. `color_names` may be typed instead of `symbols`."""
-
-    game: Game
-    symbols: Symbols
-    color_names: Symbols | None = None
-    words: list[Code] | None = None
-    guesses: str = "any"
-    turns: int | None = None
-    time_limit: float | None = None
-    devil: bool = False
+Clues = tuple[Clue, ...]
 
 
 @dataclass(frozen=True, kw_only=True)
 class State:
-    """What `undo` goes back to. `game_number` counts the games before this one."""
+    """What `undo` goes back to. `game_number` counts the games before this one.
+
+    An empty hole in a guess is the spare colour, `game.colors`.
+    """
 
     setup: Setup
     rows: Rows = ()
+    clues: Clues = ()
     game_number: int = 0
     given_up: bool = False
 
@@ -42,7 +36,7 @@ class GameInProgress:
 
     def __init__(self, setup: Setup) -> None:
         self._history = [State(setup=setup)]
-        self._hints: dict[Rows, Hint] = {}
+        self._hints: dict[tuple[Game, Rows, Clues], Hint] = {}
 
     @property
     def state(self) -> State:
@@ -59,6 +53,10 @@ class GameInProgress:
     @property
     def rows(self) -> Rows:
         return self.state.rows
+
+    @property
+    def clues(self) -> Clues:
+        return self.state.clues
 
     @property
     def won(self) -> bool:
@@ -88,6 +86,41 @@ class GameInProgress:
             raise InputError(reason)
         self._enter_rows([*self.rows[:at], row, *self.rows[at + 1 :]])
 
+    def remove_row(self, at: int) -> None:
+        if not 0 <= at < len(self.rows):
+            raise InputError(f"there is no row {at + 1}")
+        self._enter_rows([*self.rows[:at], *self.rows[at + 1 :]])
+
+    def remove_clue(self, at: int) -> None:
+        if not 0 <= at < len(self.clues):
+            raise InputError(f"there is no clue {at + 1}")
+        clues = (*self.clues[:at], *self.clues[at + 1 :])
+        self._history.append(replace(self.state, clues=clues))
+
+    def add_record(self, record: Record, setup: Setup) -> None:
+        """Add rows and clues as one change. `setup` has the symbols that the board then shows."""
+        rows = list(self.rows)
+        for where, row in zip(record.places, record.rows, strict=True):
+            if reason := why_impossible(self.game, row):
+                raise InputError(f"{where}: {reason}")
+            if rows and rows[-1].answer == winning_answer(self.game):
+                raise InputError(f"{where} comes after the row that won the game")
+            if len(rows) == self.most_rows:
+                raise InputError(f"{where} is past the limit of {plural(self.most_rows, 'row')}")
+            rows.append(row)
+        clues = (*self.clues, *record.clues)
+        if len(clues) > MAX_ROWS:
+            raise InputError(f"a game takes up to {MAX_ROWS} clues")
+        self._history.append(replace(self.state, setup=setup, rows=tuple(rows), clues=clues))
+
+    def adopt(self, rule: OtherRule) -> None:
+        """Go on under a neighbouring rule that a hint has found to fit."""
+        rows = self.rows
+        if rule.name in READINGS:
+            rows = reread(Evidence(self.game, rows), rule.name).rows
+        setup = replace(self.setup, game=rule.game)
+        self._history.append(replace(self.state, setup=setup, rows=rows))
+
     def new_game(self) -> None:
         self._history.append(State(setup=self.setup, game_number=self.state.game_number + 1))
 
@@ -96,22 +129,23 @@ class GameInProgress:
             raise InputError("there is nothing to undo")
         self._history.pop()
 
-    def hint(self) -> Hint:
-        """Kept for each position, so that undo brings back the same guess."""
-        if self.rows not in self._hints:
-            self._hints[self.rows] = self.ask()
-        return self._hints[self.rows]
+    def hint(self, *, odds: bool = False) -> Hint:
+        """Kept for each position as it was first asked, so that undo brings back the same guess."""
+        if self._position not in self._hints:
+            self._hints[self._position] = self.ask(odds=odds)
+        return self._hints[self._position]
 
     def advised(self) -> Code | None:
         """The guess that was last given for these rows, if any was."""
-        found = self._hints.get(self.rows)
+        found = self._hints.get(self._position)
         return found.guess if found else None
 
     def ask(self, *, odds: bool = False, secret: Code | None = None) -> Hint:
         setup = self.setup
         return hint(
             self.game,
-            self.rows,
+            [(self._with_holes(guess), answer) for guess, answer in self.rows],
+            clues=self.clues,
             words=setup.words,
             secret=secret,
             within=self.turns_left,
@@ -119,6 +153,13 @@ class GameInProgress:
             odds=odds,
             time_limit=setup.time_limit,
         )
+
+    @property
+    def _position(self) -> tuple[Game, Rows, Clues]:
+        return self.game, self.rows, self.clues
+
+    def _with_holes(self, guess: Code) -> list[int | None]:
+        return [None if color == self.game.colors else color for color in guess]
 
     def _require_place(self, at: int) -> None:
         if not 0 <= at <= len(self.rows):

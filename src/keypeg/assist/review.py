@@ -20,6 +20,13 @@ class Move(NamedTuple):
     before: int | None
     after: int | None
 
+    @property
+    def lost_ground(self) -> bool | None:
+        """Whether another guess was found that is sure to win sooner; None if not searched."""
+        if self.played.worst and self.best.worst:
+            return self.played.worst > self.best.worst
+        return None
+
     def change(self) -> str:
         if self.before is None or self.after is None:
             return "secrets not counted"
@@ -33,7 +40,7 @@ class Move(NamedTuple):
         best = self.best
         if played.worst and best.worst:
             exact = played.exact and best.exact
-            if played.worst > best.worst:
+            if self.lost_ground:
                 yield f"worst case {played.worst}, where {better} has {best.worst}"
             else:
                 praise = "best play" if exact else "as good as any found"

@@ -3,6 +3,7 @@
 import io
 import sys
 from contextlib import suppress
+from dataclasses import replace
 
 import click
 
@@ -42,13 +43,11 @@ def command(
 ) -> Exit:
     """Play in the terminal: Mastermind, unless a GAME is named."""
     from keypeg.assist.against_codemaker import AgainstCodemaker
-    from keypeg.assist.game_in_progress import GameInProgress, Setup
+    from keypeg.assist.game_in_progress import GameInProgress
     from keypeg.assist.hint import require_seconds
+    from keypeg.assist.setup import read_setup
     from keypeg.cli.play.modes import KeypegAdvises, KeypegGuesses, YouGuess
     from keypeg.cli.play.session import Session
-    from keypeg.notation.game_record import read_record
-    from keypeg.notation.named_pegs import color_names_for
-    from keypeg.notation.symbols import Symbols
 
     if mode != "guess" and (maker or seed is not None):
         raise InputError("--maker and --seed are for --mode guess")
@@ -57,14 +56,8 @@ def command(
     require_seconds(time_limit)
     notes: list[str] = []
     game, word_lines = game_and_words(game_name, words, encoding, notes)
-    inferred = symbols is None and word_lines is not None
-    names = None if inferred else Symbols.for_colors(game.colors, symbols)
-    record = read_record(game, symbols=names, words=word_lines)
-    setup = Setup(
-        game=game,
-        symbols=record.symbols,
-        color_names=color_names_for(game) if symbols is None and words is None else None,
-        words=record.words and sorted(set(record.words)),
+    setup = replace(
+        read_setup(game, symbols, word_lines, notes),
         guesses=guesses,
         turns=turns,
         time_limit=time_limit,
@@ -77,7 +70,7 @@ def command(
         session = KeypegGuesses(GameInProgress(setup), marks)
     else:
         session = KeypegAdvises(GameInProgress(setup), marks)
-    session.board.say_all(f"Note: {note}." for note in notes + record.notes)
+    session.board.say_all(f"Note: {note}." for note in notes)
     _prepare_input()
     session.run()
     return Exit.DONE
