@@ -11,7 +11,15 @@ from contextlib import contextmanager, suppress
 NAMES = "chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"
 CHROMIUM = next(filter(None, map(shutil.which, NAMES)), None)
 
-_KEY_CODES = {"Backspace": 8, "Tab": 9, "Enter": 13, "ArrowLeft": 37, "ArrowRight": 39}
+_KEY_CODES = {
+    "Backspace": 8,
+    "Tab": 9,
+    "Enter": 13,
+    "Escape": 27,
+    "ArrowLeft": 37,
+    "ArrowRight": 39,
+}
+CONTROL = 2
 
 
 class Tab:
@@ -41,9 +49,26 @@ class Tab:
         message, _, self._unread = self._unread.partition(b"\0")
         return json.loads(message)
 
-    def open(self, path):
-        self.call("Page.navigate", url=path.as_uri())
-        self.wait_for("location.protocol == 'file:' && document.readyState == 'complete'")
+    def open(self, place):
+        """A file, or an address on 127.0.0.1."""
+        self._load("Page.navigate", url=place if isinstance(place, str) else place.as_uri())
+
+    def reload(self):
+        self._load("Page.reload")
+
+    def _load(self, method, **params):
+        self.value("window.isOld = true")
+        self.call(method, **params)
+        self.wait_for("!window.isOld && document.readyState == 'complete'")
+
+    def resize(self, width, height):
+        self.width = width
+        size = {"width": width, "height": height, "deviceScaleFactor": 1, "mobile": width < 500}
+        self.call("Emulation.setDeviceMetricsOverride", **size)
+
+    def set_scheme(self, scheme):
+        feature = {"name": "prefers-color-scheme", "value": scheme}
+        self.call("Emulation.setEmulatedMedia", features=[feature])
 
     def value(self, script):
         reply = self.call(
@@ -59,13 +84,15 @@ class Tab:
             self.value("new Promise(done => setTimeout(done, 20))")
         raise AssertionError(f"never true: {condition}")
 
-    def press(self, key):
-        text = {"text": "\r"} if key == "Enter" else {}
+    def press(self, key, modifiers=0):
+        """A key that has a name, or a character."""
+        event = {"key": key, "modifiers": modifiers}
+        if key in _KEY_CODES:
+            event["windowsVirtualKeyCode"] = _KEY_CODES[key]
+        if key == "Enter" or (len(key) == 1 and not modifiers):
+            event["text"] = "\r" if key == "Enter" else key
         for kind in "keyDown", "keyUp":
-            code = _KEY_CODES[key]
-            self.call(
-                "Input.dispatchKeyEvent", type=kind, key=key, windowsVirtualKeyCode=code, **text
-            )
+            self.call("Input.dispatchKeyEvent", type=kind, **event)
 
     def click(self, element):
         self.value(f"{element}.scrollIntoView({{block: 'center'}})")
@@ -81,8 +108,9 @@ def open_tab(profile):
         "--headless",
         "--no-sandbox",  # Chromium does not start as root with it
         "--disable-gpu",
+        "--no-proxy-server",
         "--disable-background-networking",
-        "--host-resolver-rules=MAP * ~NOTFOUND",
+        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
         "--remote-debugging-pipe",
         f"--user-data-dir={profile}",
     ]

@@ -117,13 +117,7 @@ def test_the_page_plays_offline_on_a_phone_and_by_keyboard(cli, saved, tmp_path)
     heading = "document.getElementById('heading').textContent"
     buttons = "[...document.querySelectorAll('button')]"
     with open_tab(tmp_path / "profile") as tab:
-        tab.call(
-            "Emulation.setDeviceMetricsOverride",
-            width=320,
-            height=640,
-            deviceScaleFactor=1,
-            mobile=True,
-        )
+        tab.resize(320, 640)
         tab.open(page)
         left, turn = list(game.codes()), 1
         while left:
@@ -170,7 +164,6 @@ def test_key_pegs_stand_out_from_their_tray_in_dark_and_light(cli, saved, tmp_pa
     with open_tab(tmp_path / "profile") as tab:
         tab.open(tmp_path / "page.html")
         for scheme in "dark", "light":
-            feature = {"name": "prefers-color-scheme", "value": scheme}
-            tab.call("Emulation.setEmulatedMedia", features=[feature])
+            tab.set_scheme(scheme)
             black, tray, white = (tab.value(tone.format(c)) for c in (".black", ".keys", ".white"))
             assert black + 80 < tray < white - 80

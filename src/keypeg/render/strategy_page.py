@@ -22,6 +22,10 @@ def as_html(strategy: Strategy, symbols: Symbols) -> str:
             (step.parent, step.answer, step.guess, int(step.can_win)) for step in outline(strategy)
         ],
     }
-    page = files("keypeg.render").joinpath("strategy_page.html").read_text(encoding="utf-8")
+    page = _read("strategy_page.html").replace("@PEGS@", _read("pegs.css"))
     text = json.dumps(data, separators=(",", ":")).translate(_SCRIPT_ESCAPES)
     return page.replace("@DATA@", text)
+
+
+def _read(name: str) -> str:
+    return files("keypeg.render").joinpath(name).read_text(encoding="utf-8")

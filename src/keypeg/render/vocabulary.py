@@ -11,6 +11,7 @@ class Vocabulary:
     """Mastermind's, in which all of keypeg's messages are written."""
 
     has_key_pegs = True
+    counted = ("black", "white")
     legend = "Black is a colour in its place; white is a colour in the wrong place."
     answer_forms = "1,2 or 1B2W or BWW, and - for nothing"
 
@@ -28,6 +29,7 @@ class Vocabulary:
 
 class BullsAndCows(Vocabulary):
     has_key_pegs = False
+    counted = ("bulls", "cows")
     legend = "A bull is a digit in its place; a cow is a digit in the wrong place."
     answer_forms = "1,2 or 1B2C or 1 bull 2 cows, and - for nothing"
 
