@@ -27,6 +27,7 @@ def examples(text):
 @each_page
 def test_the_examples_run(cli, page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("keypeg.web.server.serve", lambda *_: None)  # it would never return
     shown = examples(cli(*page, "--help").out)
     assert any(words[1:2] == page or not page for words in shown)
     for program, *arguments in shown:

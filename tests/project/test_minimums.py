@@ -11,7 +11,7 @@ import pytest
 ROOT = Path(__file__).parents[2]
 PYPROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
 
-TEST_TOOLS = {"pytest", "hypothesis", "pexpect"}
+TEST_TOOLS = {"pytest", "hypothesis", "pexpect", "psutil"}
 # Between them these use every library, and the core through each kind of call.
 TELLING_TESTS = [
     "tests/assist",
@@ -22,6 +22,7 @@ TELLING_TESTS = [
     "tests/render",
     "tests/search/test_core.py",
     "tests/search/long_run/test_cluster.py",
+    "tests/web/test_server.py",
 ]
 
 

@@ -49,6 +49,10 @@ EXAMPLES = {
         "play bulls-and-cows --mode answer": "Let keypeg find your number.",
         "play mastermind --maker devil --turns 5": "Win in five against the hardest opponent.",
     },
+    "web": {
+        "web": "Open a Mastermind board.",
+        "web bulls-and-cows --no-open": "Print the address, and open no browser.",
+    },
     "show": {
         "solve mastermind -o mm.json": "Write a strategy.",
         "show mm.json": "Summarise it.",

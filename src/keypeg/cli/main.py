@@ -23,6 +23,7 @@ COMMANDS = {
     "verify": "verify",
     "hint": "hint",
     "play": "play.command",
+    "web": "web",
     "show": "show",
     "reproduce": "reproduce",
     "help": "help",
