@@ -10,7 +10,7 @@ add_subdirectory(native)
 
 find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(nanobind CONFIG REQUIRED)
-nanobind_add_module(_core NOSTRIP NOMINSIZE NB_SUPPRESS_WARNINGS native/bindings.cpp)
+nanobind_add_module(_core NOSTRIP NOMINSIZE NB_SUPPRESS_WARNINGS native/bindings/module.cpp)
 target_link_libraries(_core PRIVATE engine)
 
 # The bindings are never hot, and optimising them would be much of a first install's wait.

@@ -2,32 +2,34 @@ PYTHON ?= python3
 GAME ?= mastermind
 
 BIN := .venv/bin
-NATIVE := $(wildcard native/*.h native/*.cpp native/*/*)
-INSTALLED := .venv/installed
+NATIVE := $(wildcard native/*.h native/*/*)
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile
+PRODUCT := .venv/product-installed
+TOOLS := .venv/tools-installed
 
 .PHONY: run test test-slow sanitize lint format clean
 
-run: $(INSTALLED)
+run: $(PRODUCT)
 	$(BIN)/keypeg solve $(GAME)
 
-test: $(INSTALLED)
+test: $(TOOLS)
 	$(BIN)/pytest -n auto --maxprocesses 4
 
 test-slow: sanitize
 	$(BIN)/pytest -m slow
 
-sanitize: $(INSTALLED)
+sanitize: $(TOOLS)
 	.ci/sanitize address,undefined
 	.ci/sanitize thread
 
-lint: $(INSTALLED)
+lint: $(TOOLS)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/clang-format --dry-run --Werror $(NATIVE)
 
-format: $(INSTALLED)
+format: $(TOOLS)
 	$(BIN)/ruff check --fix .
 	$(BIN)/ruff format .
 	$(BIN)/clang-format -i $(NATIVE)
@@ -35,8 +37,15 @@ format: $(INSTALLED)
 clean:
 	rm -rf .venv build dist
 
-$(INSTALLED): pyproject.toml CMakeLists.txt $(NATIVE)
-	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --editable '.[dev]'
-	$(BIN)/python -m compileall -q src
-	touch $@
+$(PRODUCT): pyproject.toml CMakeLists.txt native/CMakeLists.txt $(NATIVE)
+	@echo "Installing keypeg in .venv and compiling its core. This takes about half a minute, once."
+	@$(PYTHON) -m venv .venv
+	@$(PIP) --editable .
+	@$(BIN)/python -m compileall -q src
+	@touch $@
+
+# keypeg is installed by now, so this only adds what its extra lists, and builds nothing again.
+$(TOOLS): $(PRODUCT)
+	@echo "Installing the tools for testing, with Dask and Matplotlib."
+	@$(PIP) 'keypeg[dev]'
+	@touch $@

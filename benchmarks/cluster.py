@@ -79,6 +79,7 @@ def measure_workers(name: str) -> None:
     alone, threaded = (keypeg.solve(**CASES[name], threads=threads) for threads in (1, 2))
     with (
         import_module("distributed").LocalCluster(
+            worker_dashboard_address="127.0.0.1:0",
             host="127.0.0.1",
             n_workers=2,
             threads_per_worker=1,

@@ -9,6 +9,8 @@
 namespace keypeg {
 namespace {
 
+constexpr int kMostValuesPerCode = 8;
+
 std::atomic<uint64_t> spaces_made = 0;
 
 bool whites_are_even(const Rules& rules) {
@@ -32,6 +34,7 @@ CodeSpace::CodeSpace(const Rules& rules, std::vector<Color> pool)
       symmetric(pool.empty()),
       black_weight(weight_of_black(rules)),
       win(pegs * black_weight),
+      copies(rules.secrets_repeat && rules.whites != Whites::kNone ? pegs : 1),
       codes_(std::move(pool)) {
   const bool sizes_fit =
       pegs >= 1 && pegs <= kMaxPegs && rules.colors >= 1 && palette <= kMaxColors;
@@ -45,7 +48,7 @@ CodeSpace::CodeSpace(const Rules& rules, std::vector<Color> pool)
   assign_slots();
   list_answers();
   if (symmetric) index_values();
-  if (symmetric && rules.whites != Whites::kNone) sort_colors();
+  if (symmetric && rules.whites != Whites::kNone) number_multisets();
 }
 
 void CodeSpace::list_codes(Code& code, int peg) {
@@ -63,9 +66,8 @@ void CodeSpace::list_codes(Code& code, int peg) {
 }
 
 void CodeSpace::assign_slots() {
-  const bool repeats_matter = rules.secrets_repeat && rules.whites != Whites::kNone;
   std::array<int, kMaxPegs> first{};
-  for (int earlier = 0; earlier < (repeats_matter ? pegs : 1); ++earlier) {
+  for (int earlier = 0; earlier < copies; ++earlier) {
     first[earlier] = slots.size() - earlier;
     for (int peg = earlier; peg < pegs; ++peg) slots.push_back({uint8_t(peg), uint8_t(earlier)});
   }
@@ -77,20 +79,24 @@ void CodeSpace::assign_slots() {
   for (size_t at = 0; at < codes_.size(); at += pegs) {
     for (int peg = 0; peg < pegs; ++peg) {
       const Color color = codes_[at + peg];
-      slots_[at + peg] = peg + (repeats_matter ? first[seen[color]] : 0);
+      slots_[at + peg] = peg + (copies > 1 ? first[seen[color]] : 0);
       ++seen[color];
     }
     for (int peg = 0; peg < pegs; ++peg) seen[codes_[at + peg]] = 0;
   }
 }
 
+bool CodeSpace::lists_permutations() const {
+  return symmetric && !rules.guesses_repeat && !rules.spare && palette == pegs;
+}
+
 void CodeSpace::list_answers() {
-  const bool permutations = !rules.guesses_repeat && palette == pegs && symmetric;
   for (int black = 0; black < pegs; ++black) {
     const int most_white = rules.whites == Whites::kNone ? 0 : pegs - black;
     for (int white = 0; white <= most_white; white += whites_are_even(rules) ? 2 : 1) {
       // A single wrong peg has no other place to belong to.
-      if (black == pegs - 1 && (permutations || (white && rules.whites == Whites::kMatched)))
+      if (black == pegs - 1 &&
+          (lists_permutations() || (white && rules.whites == Whites::kMatched)))
         continue;
       answers.push_back(black * black_weight + white);
       answer_end = std::max(answer_end, answers.back() + 1);
@@ -102,11 +108,17 @@ void CodeSpace::list_answers() {
 void CodeSpace::index_values() {
   uint64_t range = 1;
   for (int peg = pegs - 1; peg >= 0; --peg) {
+    if (peg == pegs - 1 && lists_permutations()) continue;  // the others leave it one colour
     place_values_[peg] = range;
     range *= palette;
   }
   if (range >= kNoCode) throw std::invalid_argument("the game does not fit the native core");
-  if (range == size_) return;
+  if (range == size_ && !lists_permutations()) return;
+  if (range <= uint64_t{size_} * kMostValuesPerCode) {
+    id_of_value_.resize(range);
+    for (Id id = 0; id < size_; ++id) id_of_value_[value_of(code(id))] = id;
+    return;
+  }
   by_value_.resize(std::bit_ceil(size_t{size_} * 2));
   shift_ = 32 - std::countr_zero(by_value_.size());
   for (Id id = 0; id < size_; ++id) {
@@ -117,19 +129,21 @@ void CodeSpace::index_values() {
   }
 }
 
-void CodeSpace::sort_colors() {
-  sorted_.resize(size_);
+void CodeSpace::number_multisets() {
+  multisets_.resize(size_);
   for (Id id = 0; id < size_; ++id) {
     Code swapped;
     Color* const end = std::copy_n(code(id), pegs, swapped.data());
     Color* const out_of_order = std::is_sorted_until(swapped.data(), end);
     if (out_of_order == end) {
-      sorted_[id] = id;
+      multisets_[id] = multiset_count();
+      for (int peg = 0; peg < pegs; ++peg)
+        multiset_copies_.push_back(code(id)[peg] * copies + slots[slots_of(id)[peg]].earlier);
       continue;
     }
     // Swapping a pair that is out of order gives a smaller code, which has been done already.
     std::swap(out_of_order[-1], out_of_order[0]);
-    sorted_[id] = sorted_[with_value(value_of(swapped.data()))];
+    multisets_[id] = multisets_[with_value(value_of(swapped.data()))];
   }
 }
 
@@ -146,6 +160,18 @@ bool CodeSpace::can_be_secret(Id id) const {
     if (!rules.secrets_repeat && std::count(colors, colors + peg, colors[peg])) return false;
   }
   return true;
+}
+
+std::vector<Id> CodeSpace::all_secrets() const {
+  std::vector<Id> ids;
+  for (Id id = 0; id < size_; ++id)
+    if (can_be_secret(id)) ids.push_back(id);
+  return ids;
+}
+
+bool CodeSpace::is_set_of_secrets(Set ids) const {
+  if (std::ranges::adjacent_find(ids, std::greater_equal<>{}) != ids.end()) return false;
+  return std::ranges::all_of(ids, [this](Id id) { return id < size_ && can_be_secret(id); });
 }
 
 Id CodeSpace::find(const Color* wanted) const {

@@ -55,6 +55,7 @@ class CodeSpace {
   const bool symmetric;
   const int black_weight;
   const Answer win;
+  const int copies;  // of one colour in a secret, as far as scoring tells them apart
   std::vector<Slot> slots;
   std::vector<Feature> features;  // by colour and slot, with one colour to spare
   std::vector<Answer> answers;    // all that can occur but the winning one
@@ -64,14 +65,21 @@ class CodeSpace {
   Id size() const { return size_; }
   const Color* code(Id id) const { return &codes_[size_t{id} * pegs]; }
   const uint8_t* slots_of(Id id) const { return &slots_[size_t{id} * pegs]; }
-  // For a symmetric pool with whites: the same for codes with the same colours in any order.
-  Id sorted(Id id) const { return sorted_[id]; }
-  bool can_be_secret(Id id) const;
+  // A symmetric pool with whites numbers the codes' multisets of colours; any other has none.
+  Id multiset_count() const { return multiset_copies_.size() / pegs; }
+  const Id* multisets() const { return multisets_.data(); }  // by code
+  // A multiset's pegs, each as colour * copies + how often the colour came before.
+  const uint16_t* copies_in(Id multiset) const {
+    return &multiset_copies_[size_t{multiset} * pegs];
+  }
+  std::vector<Id> all_secrets() const;
+  bool is_set_of_secrets(Set ids) const;  // possible ones, in ascending order
 
   Id find(const Color* code) const;  // kNoCode if it is not in the pool
   // For a symmetric pool: the code whose value is the sum of colour * place_value(peg).
   uint32_t place_value(int peg) const { return place_values_[peg]; }
   Id with_value(uint32_t value) const {
+    if (!id_of_value_.empty()) return id_of_value_[value];
     if (by_value_.empty()) return value;
     size_t at = home(value);
     while (by_value_[at].value != value) at = (at + 1) & (by_value_.size() - 1);
@@ -86,18 +94,22 @@ class CodeSpace {
 
   void list_codes(Code& code, int peg);
   void assign_slots();
+  bool can_be_secret(Id id) const;
+  bool lists_permutations() const;
   void list_answers();
   void index_values();
-  void sort_colors();
+  void number_multisets();
   uint32_t value_of(const Color* code) const;
   size_t home(uint32_t value) const { return (value * 0x9E3779B1u) >> shift_; }
 
   Id size_ = 0;
   std::vector<Color> codes_;
   std::vector<uint8_t> slots_;
-  std::vector<Id> sorted_;
+  std::vector<Id> multisets_;
+  std::vector<uint16_t> multiset_copies_;
   std::array<uint32_t, kMaxPegs> place_values_{};
-  std::vector<Valued> by_value_;
+  std::vector<Id> id_of_value_;   // where the values are few
+  std::vector<Valued> by_value_;  // a hash table, where they are many
   int shift_ = 0;
 };
 

@@ -4,6 +4,8 @@
 #include <string>
 #include <tuple>
 
+#include "kernel/ranks.h"
+
 namespace keypeg {
 
 GuessList::GuessList(const CodeSpace& space, const Kernel& kernel, const ColorClasses& classes,
@@ -25,13 +27,40 @@ GuessList::GuessList(const CodeSpace& space, const Kernel& kernel, const ColorCl
   tiles_ = table_->guesses;
 }
 
+GuessList::GuessList(const CodeSpace& space, const Kernel& kernel, const Multisets& secrets)
+    : space_(space), renamed_(true) {
+  const int colors = space.rules.colors;
+  int32_t keys[256];
+  int live = 0;
+  for (int color = 0; color < colors; ++color) {
+    const uint32_t frequency = secrets.frequencies()[color * space.copies];
+    keys[color] = frequency << 8 | (255 - color);
+    live += frequency > 0;
+  }
+  const int kept = std::min(live + dead_colors_needed(space), colors);
+  const int unused = kept + space.rules.spare;
+  int32_t ranks[256];
+  rank_descending(keys, colors, ranks);
+  for (int color = 0; color < colors; ++color) {
+    const int rank = ranks[color];
+    in_game_[rank] = color;
+    in_table_[color] = rank < kept ? rank : unused;
+  }
+  if (space.rules.spare) {
+    in_game_[kept] = colors;
+    in_table_[colors] = kept;
+  }
+  table_ = guess_table_for(space, kernel, live);
+  tiles_ = table_->guesses;
+}
+
 // Fills `in_game_`, and returns how many colours it has. A guess has room for only `pegs` colours
-// of a class. Dead colours all score alike, so one of them is enough where it may repeat; the spare
-// colour always may.
+// of a class.
 int GuessList::keep_colors(const ColorClasses& classes, ColorOrder order) {
   const Rules& rules = space_.rules;
-  int most_dead = rules.guesses_repeat ? 1 : space_.pegs;
-  if (rules.spare && order == ColorOrder::kByClass) most_dead = 0;
+  int most_dead = dead_colors_needed(space_);
+  // The spare colour is the largest, so it cannot stand in for a smallest guess's dead colours.
+  if (order == ColorOrder::kAscending) most_dead = rules.guesses_repeat ? 1 : space_.pegs;
   std::array<uint8_t, 256> class_size{};
   int kept = 0;
   for (int color = 0; color < rules.colors; ++color) {
@@ -53,10 +82,11 @@ int GuessList::keep_colors(const ColorClasses& classes, ColorOrder order) {
 
 Id GuessList::guess(size_t index) const {
   if (!renamed_) return listed_.empty() ? index : listed_[index];
-  const Lanes* tile = &tiles_.colors[index / kLanes * space_.pegs];
+  const int pegs = space_.pegs;
+  const Lanes* tile = &tiles_.colors[index / kLanes * pegs];
   uint32_t value = 0;
-  for (int peg = 0; peg < space_.pegs; ++peg)
-    value += in_game_[tile[peg].lane[index % kLanes]] * space_.place_value(peg);
+  for (int peg = 0; peg < pegs; ++peg)
+    value += space_.place_value(peg) * in_game_[tile[peg].lane[index % kLanes]];
   return space_.with_value(value);
 }
 

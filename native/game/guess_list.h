@@ -3,6 +3,7 @@
 
 #include "game/color_classes.h"
 #include "game/guess_table.h"
+#include "game/multisets.h"
 
 namespace keypeg {
 
@@ -20,6 +21,9 @@ class GuessList {
   // The pool, less the guesses that differ from a listed one only in twin or dead colours.
   GuessList(const CodeSpace& space, const Kernel& kernel, const ColorClasses& classes,
             ColorOrder order = ColorOrder::kByClass);
+  // The same with no regard to twins. The commonest colours come first, so that the guesses that
+  // split these secrets best lie in few tiles.
+  GuessList(const CodeSpace& space, const Kernel& kernel, const Multisets& secrets);
 
   const Tiles& tiles() const { return tiles_; }
   // The table, if it has groups.
@@ -27,6 +31,12 @@ class GuessList {
     return table_ && table_->groups.size ? table_.get() : nullptr;
   }
   Id guess(size_t index) const;
+  // The lanes of a tile that are not padding.
+  uint32_t real_lanes(size_t tile) const {
+    if (table_) return table_->real_lanes[tile];
+    const size_t left = tiles_.size - tile * kLanes;
+    return left < kLanes ? (1u << left) - 1 : ~0u;
+  }
   // For an ascending list, or with kAscending.
   Id smallest_in(size_t tile) const {
     return guess(tile * kLanes + (table_ ? table_->smallest_lane[tile] : 0));

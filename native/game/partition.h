@@ -1,8 +1,6 @@
 // Splits a set of secrets by their answers to a guess.
 #pragma once
 
-#include <memory>
-
 #include "game/tiles.h"
 
 namespace keypeg {
@@ -17,9 +15,11 @@ class Partition {
     uint8_t row;  // of its bits
   };
 
-  Partition(const CodeSpace& space, const Kernel& kernel, const TiledCodes& secrets, Id guess);
+  // The parts come largest first, after multiplying by the `weights` of their answers, if given.
+  Partition(const CodeSpace& space, const Kernel& kernel, const TiledCodes& secrets, Id guess,
+            const float* weights = nullptr);
 
-  std::span<Part> parts() { return {parts_.data(), count_}; }  // largest first; none for a win
+  std::span<Part> parts() { return {parts_.data(), count_}; }  // none for a win
   bool hit() const { return hit_; }                            // the guess is one of the secrets
   std::span<const uint32_t> bits(const Part& part) const {
     return {bit_rows() + part.row * tiles_, tiles_};
@@ -27,13 +27,13 @@ class Partition {
   Set list(const Part& part);  // valid while the partition is
 
  private:
-  uint32_t* bit_rows() const { return &words_[secrets_.size()]; }
+  const uint32_t* bit_rows() const { return words_.data() + secrets_.size(); }
 
   const Set secrets_;
   const size_t tiles_;
-  std::unique_ptr<uint32_t[]> words_;  // room to list the parts, and then their bits
+  SmallArray<uint32_t, 1024> words_;  // room to list the parts, and then their bits
   std::array<Part, 256> parts_;
-  size_t count_ = 0;
+  size_t count_;
   bool hit_;
 };
 

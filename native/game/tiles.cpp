@@ -10,21 +10,23 @@ KernelInput kernel_input(const CodeSpace& space, const Tiles& tiles) {
   input.black_weight = space.black_weight;
   input.whites = space.rules.whites != Whites::kNone;
   input.per_peg_whites = space.rules.whites == Whites::kPerPeg;
+  input.answers = const_cast<Answer*>(space.answers.data());  // the sieve is given its own
   input.answer_count = space.answers.size();
   input.answer_end = space.answer_end;
   input.tiles = tiles.count();
   input.colors = tiles.colors;
   input.terms = tiles.terms;
-  input.term_rows = tiles.palette * space.slots.size();
+  input.term_rows = tiles.term_rows;
   return input;
 }
 
 TiledCodes::TiledCodes(const CodeSpace& space, Set codes)
-    : codes(codes), tiles{codes.size(), space.palette} {
+    : codes(codes),
+      tiles{.size = codes.size(), .term_rows = space.palette * space.slots.size()},
+      rows_(tiles.count() * space.pegs) {
   const int pegs = space.pegs;
   const size_t rows = tiles.count() * pegs;
-  if (rows > few_.size()) many_.resize(rows);
-  Lanes* const colors = many_.empty() ? few_.data() : many_.data();
+  Lanes* const colors = rows_.data();
   fill_tile(colors + rows - pegs, pegs, space.code(codes.back()));
   with_pegs(pegs, [&]<int kPegs>() {
     const size_t length = kPegs ? kPegs : pegs;

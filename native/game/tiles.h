@@ -5,6 +5,7 @@
 #include <array>
 #include <vector>
 
+#include "buffers.h"
 #include "game/codes.h"
 #include "kernel/kernel.h"
 
@@ -13,7 +14,7 @@ namespace keypeg {
 // A view of codes in tiles. The last tile is filled up with copies of one of its codes.
 struct Tiles {
   size_t size = 0;
-  int palette = 0;                // rows of terms exist for this many colours
+  size_t term_rows = 0;           // of each tile
   const Lanes* colors = nullptr;  // by tile and peg
   const Lanes* terms = nullptr;  // by tile and feature; null where they would not stay in the cache
 
@@ -22,6 +23,7 @@ struct Tiles {
 
 inline void put_code(Lanes* __restrict colors, int pegs, size_t index, const Color* code) {
   Lanes* tile = colors + index / kLanes * pegs;
+#pragma GCC unroll 8
   for (int peg = 0; peg < pegs; ++peg) tile[peg].lane[index % kLanes] = code[peg];
 }
 
@@ -42,8 +44,7 @@ class TiledCodes {
   Tiles tiles;
 
  private:
-  std::array<Lanes, 8> few_;  // most sets are small, and this saves them an allocation
-  std::vector<Lanes> many_;
+  SmallArray<Lanes, 24> rows_;
 };
 
 }  // namespace keypeg

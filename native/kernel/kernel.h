@@ -34,7 +34,7 @@ struct KernelInput {
 
   size_t secrets;
   const uint32_t* offsets;  // by secret and peg: the byte offset of its feature's row
-  const Feature* features;  // those to work out, grouped by colour
+  const Feature* features;  // those to work out, best grouped by colour
   size_t feature_count;
 
   uint8_t* answers;  // all but the winning one; `sieve` moves the commonest to the front
@@ -51,48 +51,76 @@ struct Sieve {
   const uint32_t* thresholds;  // ascending
   int threshold_count;
   uint32_t cutoff;  // at least 1; guesses with this much excess are dropped
+  // By answer. With them, a survivor's unevenness is that of its weighted sizes.
+  const float* weights = nullptr;
+  bool with_sizes = false;  // the survivors get their sizes, and no unevenness
 };
 
 struct Survivors {
   uint32_t excess[kLanes];
-  float squares[kLanes];        // of the part sizes
+  float unevenness[kLanes];     // the sum of the squared part sizes
   uint32_t sizes[256][kLanes];  // of the parts, in no fixed order
 };
 
 // A search for the guess that makes the most parts.
 struct PartsSearch {
-  int enough;    // stop at the first tile that reaches this
   int most;      // the most so far
   size_t guess;  // the index of the guess that last raised `most`
 };
 
+// One colour's share in a guess's moment: see group_filter.cpp.
+struct MomentTerm {
+  uint32_t offset;  // of its row of terms, in bytes
+  uint8_t weight;
+};
+
 // A sieve for groups of guesses, whose parts are the values of black + white.
 struct GroupSieve {
-  const uint16_t* thresholds;  // by level and sum
+  size_t groups;
+  const uint8_t* weights;      // how many secrets each of the input's stands for
+  uint32_t secrets;            // the sum of the weights
+  const uint16_t* thresholds;  // by level and sum; at most `secrets`
   int levels;
-  int sums;
-  uint16_t most_excess;
+  uint32_t most_excess;  // at most levels * secrets
+  const MomentTerm* moment_terms = nullptr;
+  int moment_term_count = 0;
+  uint8_t least_moment = 0;  // a tile in which no group reaches it is not counted
 };
+
+struct GroupBound {
+  uint32_t group;
+  uint32_t excess;
+};
+
+struct GroupYield {
+  size_t survivors;
+  size_t tiles_counted;
+};
+
+// The limits of a table of pairs.
+constexpr size_t kMostPairedSecrets = 256;
+constexpr int kMostPlanes = 4;
 
 struct Kernel {
   const char* name;
   // Works out the terms of `input.features` for one tile.
   void (*expand)(const KernelInput& input, size_t tile, Lanes* out);
-  // Goes on with `search` over the listed tiles.
-  void (*most_parts)(const KernelInput& input, const uint32_t* tiles, size_t count,
-                     PartsSearch* search);
+  // Goes on with `search` in one tile.
+  void (*most_parts)(const KernelInput& input, size_t tile, PartsSearch* search);
   // The lanes of a tile that pass the sieve. `out` is written only if there are any.
   uint32_t (*sieve)(const KernelInput& input, const Sieve& sieve, size_t tile, Survivors* out);
-  // For tiles whose terms add up to black + white: how many secrets give each sum, by tile, sum and
-  // lane. Each secret counts as many times as its weight.
-  void (*count_common)(const KernelInput& input, const uint8_t* weights, uint16_t* counts);
-  // The lanes of each tile whose counts pass the sieve.
-  void (*sieve_groups)(const uint16_t* counts, size_t tiles, const GroupSieve& sieve,
-                       uint32_t* lanes);
+  // For tiles whose terms add up to black + white: lists the groups that pass, in order.
+  GroupYield (*sieve_groups)(const KernelInput& input, const GroupSieve& sieve, GroupBound* out);
   // Here the tiles hold the `input.secrets` secrets. For each of `input.answers` it gives the lanes
   // that answer the guess so, by answer and tile, and how many they are.
   void (*partition)(const KernelInput& input, const uint8_t* guess, uint32_t* lanes,
                     uint32_t* sizes);
+  // A row of a table of pairs: the answer of each guess to the secret as one bit, by tile and
+  // plane.
+  void (*mark_answers)(const KernelInput& input, const uint8_t* secret, Lanes* row);
+  // From such a table, the secret of a part that makes the most parts of it. The part is a bit set.
+  void (*most_parts_within)(const Lanes* rows, size_t tiles, int planes, const uint32_t* part,
+                            PartsSearch* search);
 };
 
 extern const Kernel kPortableKernel;

@@ -21,6 +21,9 @@ namespace {
 constexpr int kVectorsInTile = kLanes / kWidth;
 constexpr int kAnswersInPass = 5;  // counted in one pass over the secrets
 
+constexpr Lanes kLaneNumbers{{0,  1,  2,  3,  4,  5,  6,  7,  8,  9,  10, 11, 12, 13, 14, 15,
+                              16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31}};
+
 // std::min and its like are avoided here: see avx2.cpp.
 template <class T>
 T smaller(T a, T b) {
@@ -88,18 +91,15 @@ const char* terms_of(const KernelInput& input, size_t tile) {
 }
 
 template <int kPegs>
-void most_parts_with(const KernelInput& input, const uint32_t* tiles, size_t count,
-                     PartsSearch* search) {
-  for (size_t i = 0; i < count && search->most < search->enough; ++i) {
-    const char* terms = terms_of(input, tiles[i]);
-    for (int vector = 0; vector < kVectorsInTile; ++vector) {
-      const Scorer<kPegs> score{terms + vector * kWidth, input.offsets, input.pegs};
-      const Bytes parts = count_parts(input, score);
-      while (const uint32_t better = lanes_set(Bytes(parts >= splat(search->most + 1)))) {
-        const int lane = __builtin_ctz(better);
-        search->most = parts[lane];
-        search->guess = size_t{tiles[i]} * kLanes + vector * kWidth + lane;
-      }
+void most_parts_with(const KernelInput& input, size_t tile, PartsSearch* search) {
+  const char* terms = terms_of(input, tile);
+  for (int vector = 0; vector < kVectorsInTile; ++vector) {
+    const Scorer<kPegs> score{terms + vector * kWidth, input.offsets, input.pegs};
+    const Bytes parts = count_parts(input, score);
+    while (const uint32_t better = lanes_set(Bytes(parts >= splat(search->most + 1)))) {
+      const int lane = __builtin_ctz(better);
+      search->most = parts[lane];
+      search->guess = tile * kLanes + vector * kWidth + lane;
     }
   }
 }
@@ -124,6 +124,18 @@ struct Tally {
     } else {
       for (int lane = 0; lane < kWidth; ++lane) part[lane / kEach][lane % kEach] += small[lane];
     }
+  }
+
+  void add(const Tally& other) {
+    for (int i = 0; i < kVectors; ++i) part[i] += other.part[i];
+  }
+
+  // What is left of `whole`, or 0 where these are more.
+  Tally rest_of(Count whole) const {
+    const Vector all = Vector{} + whole;
+    Tally rest;
+    for (int i = 0; i < kVectors; ++i) rest.part[i] = all - (part[i] < all ? part[i] : all);
+    return rest;
   }
 
   void add_excess(const Tally& sizes, Count threshold) {
@@ -165,20 +177,24 @@ void count_answers(size_t secrets, const uint8_t* answers, Source answers_to, Ta
 }
 
 template <class Count>
-void write_survivors(const Tally<Count>* sizes, int parts, const Tally<Count>& excess,
-                     int first_lane, Survivors* out) {
-  float squares[kWidth] = {};
-  for (int i = 0; i < parts; ++i) {
+void write_survivors(const KernelInput& input, const Sieve& sieve, const Tally<Count>* sizes,
+                     const Tally<Count>& excess, int first_lane, Survivors* out) {
+  float unevenness[kWidth] = {};
+  for (int i = 0; i < input.answer_count; ++i) {
     const Count* size = sizes[i].values();
-    uint32_t* __restrict to = out->sizes[i] + first_lane;
+    if (sieve.with_sizes) {
+      uint32_t* __restrict to = out->sizes[i] + first_lane;
+      for (int lane = 0; lane < kWidth; ++lane) to[lane] = size[lane];
+      continue;
+    }
+    const float weight = sieve.weights ? sieve.weights[input.answers[i]] : 1;
     for (int lane = 0; lane < kWidth; ++lane) {
-      to[lane] = size[lane];
-      const float real = int32_t(size[lane]);
-      squares[lane] += real * real;
+      const float real = int32_t(size[lane]) * weight;
+      unevenness[lane] += real * real;
     }
   }
   for (int lane = 0; lane < kWidth; ++lane) {
-    out->squares[first_lane + lane] = squares[lane];
+    out->unevenness[first_lane + lane] = unevenness[lane];
     out->excess[first_lane + lane] = excess.values()[lane];
   }
 }
@@ -203,20 +219,29 @@ uint32_t finish_sieve(const KernelInput& input, const Sieve& sieve, Tally<Count>
   const auto kept_answers = [kept](size_t secret) { return kept[secret]; };
   const Count most = smaller<uint32_t>(sieve.cutoff - 1, Count(-1));
   Tally<Count> excess{};
+  Tally<Count> placed{};
   uint32_t lanes_before = 0;
   for (int counted = 0;;) {
     const int stop = smaller(counted + kAnswersInPass, input.answer_count);
     for (int t = 0; t < sieve.threshold_count && sieve.thresholds[t] < input.secrets; ++t)
       for (int i = counted; i < stop; ++i) excess.add_excess(sizes[i], sieve.thresholds[t]);
-    counted = stop;
-    const uint32_t lanes = excess.lanes_up_to(most);
+    for (; counted < stop; ++counted) placed.add(sizes[counted]);
+    // The other secrets, but for one that may be the guess, share the answers not yet counted.
+    const Tally<Count> rest = placed.rest_of(input.secrets - 1);
+    Tally<Count> least_excess = excess;
+    for (int t = 0; t < sieve.threshold_count; ++t) {
+      const uint64_t room = uint64_t{sieve.thresholds[t]} * (input.answer_count - counted);
+      if (room >= input.secrets) break;
+      least_excess.add_excess(rest, room);
+    }
+    const uint32_t lanes = least_excess.lanes_up_to(most);
     if (!lanes) {
       if (lanes_before)
         move_largest_to_front(sizes, counted, __builtin_ctz(lanes_before), input.answers);
       return 0;
     }
     if (counted == input.answer_count) {
-      write_survivors(sizes, counted, excess, first_lane, out);
+      write_survivors(input, sieve, sizes, excess, first_lane, out);
       return lanes << first_lane;
     }
     count_answers(input.secrets, input.answers + counted, kept_answers, sizes + counted);
@@ -257,106 +282,222 @@ uint32_t sieve(const KernelInput& input, const Sieve& sieve, size_t tile, Surviv
   return sieve_tile<uint32_t>(input, sieve, tile, out);
 }
 
-template <int kPegs>
-void count_common_with(const KernelInput& input, const uint8_t* weights, uint16_t* counts) {
-  const int sums = (kPegs ? kPegs : input.pegs) + 1;
-  constexpr int kMostSums = kPegs ? kPegs + 1 : 33;
-  for (size_t tile = 0; tile < input.tiles; ++tile) {
-    for (int vector = 0; vector < kVectorsInTile; ++vector) {
-      const Scorer<kPegs> score{terms_of(input, tile) + vector * kWidth, input.offsets, input.pegs};
-      Tally<uint16_t> totals[kMostSums] = {};
-      for (size_t secret = 0; secret < input.secrets;) {
-        Bytes small[kMostSums] = {};
-        int room = UINT8_MAX;
-        for (; secret < input.secrets && weights[secret] <= room; ++secret) {
-          room -= weights[secret];
-          const Bytes got = score(secret);
-          const Bytes weight = splat(weights[secret]);
-          for (int sum = 0; sum < sums; ++sum) small[sum] += equal(got, splat(sum)) & weight;
-        }
-        for (int sum = 0; sum < sums; ++sum) totals[sum].add(small[sum]);
-      }
-      for (int sum = 0; sum < sums; ++sum) {
-        uint16_t* to = counts + (tile * sums + sum) * kLanes + vector * kWidth;
-        __builtin_memcpy(to, &totals[sum], sizeof totals[sum]);
-      }
-    }
+bool reaches_moment(const char* terms, const GroupSieve& sieve) {
+  Bytes moment{};
+  for (int i = 0; i < sieve.moment_term_count; ++i) {
+    const MomentTerm term = sieve.moment_terms[i];
+    moment += -*reinterpret_cast<const Bytes*>(terms + term.offset) & splat(term.weight);
   }
+  return lanes_set(Bytes(moment >= splat(sieve.least_moment)));
 }
 
-void sieve_groups(const uint16_t* counts, size_t tiles, const GroupSieve& sieve, uint32_t* lanes) {
-  for (size_t tile = 0; tile < tiles; ++tile) {
-    lanes[tile] = 0;
-    for (int vector = 0; vector < kVectorsInTile; ++vector) {
-      Tally<uint16_t> excess{};
-      for (int sum = 0; sum < sieve.sums; ++sum) {
-        const uint16_t* from = counts + (tile * sieve.sums + sum) * kLanes + vector * kWidth;
-        Tally<uint16_t> sizes;
-        for (int i = 0; i < 2; ++i) __builtin_memcpy(&sizes.part[i], from + i * kWidth / 2, kWidth);
-        for (int level = 0; level < sieve.levels; ++level)
-          excess.add_excess(sizes, sieve.thresholds[level * sieve.sums + sum]);
-      }
-      lanes[tile] |= excess.lanes_up_to(sieve.most_excess) << vector * kWidth;
+// The excess of a vector of groups. The secrets with a sum of 0 are those left over.
+template <int kPegs, class Count>
+Tally<Count> group_excess(const KernelInput& input, const GroupSieve& sieve, const char* terms) {
+  constexpr int kMostPegs = kPegs ? kPegs : 32;
+  const int pegs = kPegs ? kPegs : input.pegs;
+  const Scorer<kPegs> score{terms, input.offsets, pegs};
+  Tally<Count> sizes[kMostPegs] = {};  // by sum - 1
+  for (size_t secret = 0; secret < input.secrets;) {
+    Bytes small[kMostPegs] = {};
+    for (int room = UINT8_MAX; secret < input.secrets; ++secret) {
+      room -= sieve.weights[secret];
+      if (sizeof(Count) > 1 && room < 0) break;
+      const Bytes got = score(secret);
+      const Bytes weight = splat(sieve.weights[secret]);
+      for (int i = 0; i < pegs; ++i) small[i] += equal(got, splat(i + 1)) & weight;
+    }
+    for (int i = 0; i < pegs; ++i) sizes[i].add(small[i]);
+  }
+  Tally<Count> placed{};
+  for (int i = 0; i < pegs; ++i) placed.add(sizes[i]);
+  const Tally<Count> rest = placed.rest_of(sieve.secrets);
+  Tally<Count> excess{};
+  for (int level = 0; level < sieve.levels; ++level) {
+    const uint16_t* thresholds = sieve.thresholds + level * (pegs + 1);
+    excess.add_excess(rest, thresholds[0]);
+    for (int i = 0; i < pegs; ++i) excess.add_excess(sizes[i], thresholds[i + 1]);
+  }
+  return excess;
+}
+
+template <int kPegs, class Count>
+GroupYield sieve_groups_with(const KernelInput& input, const GroupSieve& sieve, GroupBound* out) {
+  GroupYield yield{};
+  for (size_t first = 0; first < sieve.groups; first += kWidth) {
+    const char* terms = terms_of(input, first / kLanes) + first % kLanes;
+    if (!reaches_moment(terms, sieve)) continue;
+    ++yield.tiles_counted;
+    const Tally<Count> excess = group_excess<kPegs, Count>(input, sieve, terms);
+    for (uint32_t lanes = excess.lanes_up_to(sieve.most_excess); lanes; lanes &= lanes - 1) {
+      const int lane = __builtin_ctz(lanes);
+      if (first + lane >= sieve.groups) break;
+      out[yield.survivors++] = {.group = uint32_t(first + lane), .excess = excess.values()[lane]};
     }
   }
+  return yield;
 }
+
+// Scores one code against a vector of others, without terms. Where whites are given peg by peg it
+// matters which side is the guess.
+template <int kPegs>
+class DirectScorer {
+ public:
+  DirectScorer(const KernelInput& input, const uint8_t* code, bool code_is_guess)
+      : input_(input), code_is_guess_(code_is_guess), weight_(exact_weight(input)) {
+    const int pegs = kPegs ? kPegs : input.pegs;
+    for (int peg = 0; peg < pegs; ++peg) {
+      int earlier = 0;
+      for (int other = 0; other < peg; ++other) earlier += code[other] == code[peg];
+      colors_[peg] = splat(code[peg]);
+      earlier_[peg] = earlier;
+    }
+  }
+
+  Bytes operator()(size_t tile, int vector) const {
+    const int pegs = kPegs ? kPegs : input_.pegs;
+    const Lanes* others = input_.colors + tile * pegs;
+    Bytes black{};
+    for (int peg = 0; peg < pegs; ++peg)
+      black += equal(load(others + peg, vector), colors_[peg]) & weight_;
+    if (!input_.whites) return black;
+    Bytes common{};
+    for (int peg = 0; peg < pegs; ++peg) {
+      const Bytes held = count_color(others, pegs, vector, colors_[peg]);
+      if (!input_.per_peg_whites)
+        common -= Bytes(Signed(held) > Signed(splat(earlier_[peg])));
+      else if (code_is_guess_)
+        common -= Bytes(Signed(held) > Signed{});
+      else if (!earlier_[peg])
+        common += held;
+    }
+    return black + common;
+  }
+
+ private:
+  static constexpr int kMostPegs = kPegs ? kPegs : 32;
+  const KernelInput input_;
+  const bool code_is_guess_;
+  const Bytes weight_;
+  Bytes colors_[kMostPegs];
+  uint8_t earlier_[kMostPegs];
+};
 
 template <int kPegs>
 void partition_with(const KernelInput& input, const uint8_t* guess, uint32_t* __restrict lanes,
                     uint32_t* __restrict sizes) {
-  const int pegs = kPegs ? kPegs : input.pegs;
-  uint8_t uses[32] = {};  // of each colour of the guess, at its first peg
-  for (int peg = 0; peg < pegs; ++peg) {
-    int first = 0;
-    while (guess[first] != guess[peg]) ++first;
-    ++uses[first];
-  }
-  const Bytes weight = exact_weight(input);
+  constexpr size_t kBatch = 16;  // tiles
+  const DirectScorer<kPegs> score(input, guess, /*code_is_guess=*/true);
+  const size_t tiles = input.tiles;
   for (int i = 0; i < input.answer_count; ++i) sizes[i] = 0;
+  for (size_t first = 0; first < tiles; first += kBatch) {
+    const size_t count = smaller(kBatch, tiles - first);
+    Bytes got[kBatch * kVectorsInTile];
+    for (size_t i = 0; i < count * kVectorsInTile; ++i)
+      got[i] = score(first + i / kVectorsInTile, i % kVectorsInTile);
+    const size_t left = input.secrets - (first + count - 1) * kLanes;
+    if (left < kLanes) {  // the padding gets an answer that no part has
+      Bytes* last = got + (count - 1) * kVectorsInTile;
+      for (int vector = 0; vector < kVectorsInTile; ++vector)
+        last[vector] |= Bytes(load(&kLaneNumbers, vector) >= splat(left));
+    }
+    for (int i = 0; i < input.answer_count; ++i) {
+      const Bytes wanted = splat(input.answers[i]);
+      uint32_t size = sizes[i];
+      for (size_t tile = 0; tile < count; ++tile) {
+        uint32_t found = 0;
+        for (int vector = 0; vector < kVectorsInTile; ++vector)
+          found |= lanes_set(equal(got[tile * kVectorsInTile + vector], wanted)) << vector * kWidth;
+        lanes[i * tiles + first + tile] = found;
+        size += __builtin_popcount(found);
+      }
+      sizes[i] = size;
+    }
+  }
+}
+
+template <int kPegs>
+void mark_answers_with(const KernelInput& input, const uint8_t* secret, Lanes* row) {
+  const DirectScorer<kPegs> score(input, secret, /*code_is_guess=*/false);
+  const int planes = (input.answer_count + 7) / 8;
   for (size_t tile = 0; tile < input.tiles; ++tile) {
-    const Lanes* colors = input.colors + tile * pegs;
-    Bytes got[kVectorsInTile] = {};
     for (int vector = 0; vector < kVectorsInTile; ++vector) {
-      for (int peg = 0; peg < pegs; ++peg) {
-        const Bytes color = splat(guess[peg]);
-        got[vector] += equal(load(colors + peg, vector), color) & weight;
-        if (!input.whites) continue;
-        const Bytes asked = splat(uses[peg]);
-        const Bytes held = count_color(colors, pegs, vector, color);
-        if (input.per_peg_whites)
-          got[vector] += asked & ~equal(held, Bytes{});
-        else
-          got[vector] += held < asked ? held : asked;
+      const Bytes got = score(tile, vector);
+      for (int plane = 0; plane < planes; ++plane) {
+        Bytes bits{};
+        for (int i = plane * 8; i < smaller(plane * 8 + 8, input.answer_count); ++i)
+          bits += bits - equal(got, splat(input.answers[i]));
+        store(row + tile * planes + plane, vector, bits);
       }
     }
-    const size_t left = input.secrets - tile * kLanes;
-    const uint32_t real = left < kLanes ? (1u << left) - 1 : ~0u;
-    for (int i = 0; i < input.answer_count; ++i) {
-      uint32_t found = 0;
-      for (int vector = 0; vector < kVectorsInTile; ++vector)
-        found |= lanes_set(equal(got[vector], splat(input.answers[i]))) << vector * kWidth;
-      found &= real;
-      lanes[i * input.tiles + tile] = found;
-      sizes[i] += __builtin_popcount(found);
-    }
   }
 }
 
-void most_parts(const KernelInput& input, const uint32_t* tiles, size_t count,
-                PartsSearch* search) {
-  with_pegs(input.pegs, [&]<int kPegs>() { most_parts_with<kPegs>(input, tiles, count, search); });
+template <int kPlanes>
+void most_parts_in_planes(const Lanes* rows, size_t tiles, const uint32_t* part,
+                          PartsSearch* search) {
+  uint32_t members[kMostPairedSecrets];
+  int count = 0;
+  for (size_t tile = 0; tile < tiles; tile += 2) {
+    uint64_t bits = part[tile];
+    if (tile + 1 < tiles) bits |= uint64_t{part[tile + 1]} << kLanes;
+    for (; bits; bits &= bits - 1) members[count++] = tile * kLanes + __builtin_ctzll(bits);
+  }
+  Lanes parts[kMostPairedSecrets / kLanes];
+  for (size_t tile = 0; tile < tiles; ++tile) {
+    for (int vector = 0; vector < kVectorsInTile; ++vector) {
+      Bytes seen[kPlanes] = {};
+      for (int i = 0; i < count; ++i) {
+        const Lanes* planes = rows + (members[i] * tiles + tile) * kPlanes;
+        for (int plane = 0; plane < kPlanes; ++plane) seen[plane] |= load(planes + plane, vector);
+      }
+      Bytes total{};
+      for (int plane = 0; plane < kPlanes; ++plane) total += count_bits(seen[plane]);
+      store(parts + tile, vector, total);
+    }
+  }
+  // Among equals the first secret wins.
+  const uint8_t* const parts_of = reinterpret_cast<const uint8_t*>(parts);
+  uint32_t best = 0;
+  for (int i = 0; i < count; ++i) {
+    const uint32_t key = parts_of[members[i]] << 8 | (255 - members[i]);
+    best = key > best ? key : best;
+  }
+  search->most = best >> 8;
+  search->guess = 255 - (best & 255);
 }
 
-void count_common(const KernelInput& input, const uint8_t* weights, uint16_t* counts) {
-  with_pegs(input.pegs, [&]<int kPegs>() { count_common_with<kPegs>(input, weights, counts); });
+void most_parts_within(const Lanes* rows, size_t tiles, int planes, const uint32_t* part,
+                       PartsSearch* search) {
+  if (planes == 1) return most_parts_in_planes<1>(rows, tiles, part, search);
+  if (planes == 2) return most_parts_in_planes<2>(rows, tiles, part, search);
+  if (planes == 3) return most_parts_in_planes<3>(rows, tiles, part, search);
+  most_parts_in_planes<kMostPlanes>(rows, tiles, part, search);
+}
+
+void most_parts(const KernelInput& input, size_t tile, PartsSearch* search) {
+  with_pegs(input.pegs, [&]<int kPegs>() { most_parts_with<kPegs>(input, tile, search); });
+}
+
+GroupYield sieve_groups(const KernelInput& input, const GroupSieve& sieve, GroupBound* out) {
+  return with_pegs(input.pegs, [&]<int kPegs>() {
+    if (sieve.levels * sieve.secrets <= UINT8_MAX)
+      return sieve_groups_with<kPegs, uint8_t>(input, sieve, out);
+    return sieve_groups_with<kPegs, uint16_t>(input, sieve, out);
+  });
 }
 
 void partition(const KernelInput& input, const uint8_t* guess, uint32_t* lanes, uint32_t* sizes) {
   with_pegs(input.pegs, [&]<int kPegs>() { partition_with<kPegs>(input, guess, lanes, sizes); });
 }
 
+void mark_answers(const KernelInput& input, const uint8_t* secret, Lanes* row) {
+  with_pegs(input.pegs, [&]<int kPegs>() { mark_answers_with<kPegs>(input, secret, row); });
+}
+
 constexpr Kernel kernel_named(const char* name) {
-  return {name, expand, most_parts, sieve, count_common, sieve_groups, partition};
+  return {name,         expand,    most_parts,   sieve,
+          sieve_groups, partition, mark_answers, most_parts_within};
 }
 
 }  // namespace

@@ -36,6 +36,12 @@ Words widen(Bytes bytes, int half) {
   return words;
 }
 
+Bytes count_bits(Bytes bits) {
+  bits -= bits >> 1 & 0x55;
+  bits = (bits & 0x33) + (bits >> 2 & 0x33);
+  return (bits + (bits >> 4)) & 15;
+}
+
 template <class Scorer>
 Bytes count_parts(const KernelInput& input, Scorer score) {
   Bytes* const kept = reinterpret_cast<Bytes*>(input.answer_scratch);

@@ -1,281 +1,200 @@
 #include "search/average.h"
 
-#include "search/capacity.h"
-#include "search/scan.h"
+#include "search/guess_picker.h"
+#include "search/pair_table.h"
 
 namespace keypeg {
 namespace {
 
-// Up to this many secrets a branch, a set is *small*: a bound from the number of parts alone
-// prunes nearly as well as one from their sizes, for far less work.
-constexpr int kSmall = 5;
+constexpr uint32_t kLeastSharedSecrets = 48;  // a smaller set is solved before a worker wakes
 
-// Only so many secrets are found within d guesses, and each of the others costs
-// a further guess. So the total is at least the sum, over d, of the size's excess over these.
-std::vector<uint32_t> capacities(int branching, uint32_t size) {
-  std::vector<uint32_t> list;
-  for (uint64_t found = 0; found < size; found = 1 + std::max(branching, 1) * found)
-    list.push_back(found);
-  return list;
+void solve(AverageBounds& set, uint32_t cutoff);
+
+// A set's least total lies about a sixth of its size above its bound from one guess, and the first
+// half of that is far cheaper to prove than the second. That does not hold for a very large set,
+// all of whose guesses need a search of their own.
+uint32_t easy_gain(const AverageBounds& set) {
+  constexpr uint32_t kMostSecrets = 1000;
+  constexpr uint32_t kMostSolvedWhole = 16;
+  if (set.exact() || set.size() > kMostSecrets) return 0;
+  return std::min(set.upper - set.lower,
+                  set.size() <= kMostSolvedWhole ? set.size() : set.size() / 9);
 }
 
-uint32_t least_total(uint32_t size, int branching) {
-  uint64_t total = 0;
-  for (uint64_t found = 0; found < size; found = 1 + std::max(branching, 1) * found)
-    total += size - found;
-  return std::min<uint64_t>(total, kUnbounded);
-}
-
-}  // namespace
-
-struct Average::Node {
-  Set secrets;
-  int guesses;
-  int branching;  // at least the most parts that any guess makes of the set or of a subset
-  uint32_t lower;
-  uint32_t upper = kUnbounded;
-  Id guess = kNoCode;
-  int best_secret_parts = 0;  // the most parts that one of the secrets makes
-  Id best_secret = kNoCode;
-  uint32_t width = 0;  // of the widest estimate made
-  bool bounded_by_guesses = false;
-  std::unique_ptr<KeyedSet> keyed = nullptr;
-
-  uint32_t size() const { return secrets.size(); }
-  bool exact() const { return lower >= upper; }
-  void reach(uint32_t total, Id first) {
-    if (total >= upper) return;
-    upper = total;
-    guess = first;
-  }
-  void recall() {
-    const Entry known = keyed->probe();
-    lower = std::max(lower, known.lower);
-    if (known.upper < upper) reach(known.upper, keyed->guess_of(known));
-    if (!known.branching) return;
-    bounded_by_guesses = true;
-    width = known.narrow.width;
-    branching = std::min<int>(branching, known.branching);
-  }
-  void record(uint64_t since) const {
-    const Entry news{.lower = lower,
-                     .upper = upper,
-                     .guess = guess,
-                     .narrow = {.width = width},
-                     .branching = uint16_t(branching)};
-    keyed->store(news, since);
-  }
-  Result result() const { return {lower, upper, guess}; }
-};
-
-Average::Node Average::make_node(Set secrets, int guesses, int branching) const {
-  // A guess that splits nothing off is never needed, so no game outlasts the number of secrets.
-  if (guesses >= std::ssize(secrets) || guesses > kAnyDepth / 2) guesses = kAnyDepth;
-  Node node{secrets, guesses, branching, least_total(secrets.size(), branching)};
-  if (guesses != kAnyDepth && node.size() > Capacity{branching}.within(guesses))
-    node.lower = kUnbounded;
-  else if (node.size() <= 2)
-    node.reach(node.lower, secrets[0]);
-  return node;
-}
-
-// A part of k secrets costs at least 2k - 1. So a guess that makes p parts of n secrets costs at
-// least 3n - p, or 3n - p - 2 if it is one of them, and exactly that if no part is larger than two.
-void Average::bound_by_secrets(Node& node) {
-  const int n = node.size();
-  if (n <= kSmall * node.branching) {
-    const auto best = secret_with_most_parts(context_, TiledCodes(context_.space, node.secrets));
-    // One pair costs 2n, which no guess from outside can beat. It takes a third turn.
-    if (best.parts == n - 1 || (best.parts == n - 2 && node.guesses >= 3)) {
-      node.lower = 3 * n - best.parts - 2;
-      node.reach(node.lower, best.guess);
-      return;
-    }
-    node.lower = std::max<uint32_t>(node.lower, 2 * n);
-    node.best_secret_parts = best.parts;
-    node.best_secret = best.guess;
-  } else {
-    look_up(node);  // a small set seldom recurs, and scanning it costs less than its key
-  }
-}
-
-void Average::look_up(Node& node) {
-  if (node.keyed) return;
-  const uint32_t question = kTotal + (node.guesses == kAnyDepth ? 0 : node.guesses);
-  node.keyed = std::make_unique<KeyedSet>(context_, node.secrets, question);
-  node.recall();
-}
-
-// Raises the lower bound to the least that any guess's part sizes allow.
-void Average::bound_by_guesses(Node& node) {
-  const uint64_t since = work::spent_here();
-  const int n = node.size();
-  const TiledCodes secrets(context_.space, node.secrets);
-  const GuessList guess_list = legal_guesses(
-      context_, secrets,
-      node.keyed ? node.keyed->symmetry().classes() : ColorClasses(context_.space, node.secrets));
-  Scan scan(context_, guess_list, node.secrets);
-  node.branching = scan.most_parts(node.best_secret_parts + 1, node.branching).parts;
-  uint32_t lower = least_total(n, node.branching);
-  if (node.guesses != kAnyDepth && node.size() > Capacity{node.branching}.within(node.guesses)) {
-    lower = kUnbounded;
-  } else if (node.best_secret_parts) {
-    lower = std::max<int>(lower, 3 * n - std::max(node.best_secret_parts + 2, node.branching));
-  } else {
-    lower = n + scan.least_excess(capacities(node.branching, n), 0, kUnbounded);
-  }
-  node.lower = std::max(node.lower, lower);
-  node.bounded_by_guesses = true;
-  if (node.keyed) node.record(since);
-}
-
-std::vector<Candidate> Average::sift(const Node& node, const GuessList& guess_list,
-                                     uint32_t cutoff) {
+std::vector<Candidate> sift(const AverageBounds& set, const GuessList& guess_list,
+                            uint32_t cutoff) {
   std::vector<Candidate> list;
-  if (cutoff <= node.size()) return list;
-  const auto thresholds = capacities(node.branching, node.size());
-  const Sieve sieve{thresholds.data(), int(thresholds.size()), cutoff - node.size()};
-  Scan(context_, guess_list, node.secrets)
-      .sift(sieve, [&](size_t index, const Survivors& survivors, size_t lane) {
-        list.push_back(
-            {node.size() + survivors.excess[lane], survivors.squares[lane], uint32_t(index)});
-      });
+  const uint32_t n = set.size();
+  if (cutoff <= n) return list;
+  const auto thresholds = set.branching.thresholds(n);
+  const Sieve sieve{thresholds.data(), int(thresholds.size()), cutoff - n};
+  Scan scan(*set.context, guess_list, set.secrets);
+  scan.sift(sieve, [&](size_t index, const Survivors& survivors, size_t lane) {
+    list.push_back({.bound = n + survivors.excess[lane],
+                    .unevenness = survivors.unevenness[lane],
+                    .index = uint32_t(index)});
+  });
   work::spend(list.size());
   return list;
 }
 
-// The guess's total if that is below the cutoff, and otherwise something not below it. Each stage
-// is dearer than the one before, so all parts get one before any gets the next. With a `width`,
-// the parts are only estimated.
-uint32_t Average::try_guess(const Node& node, const TiledCodes& secrets, Id guess,
-                            const std::atomic<uint32_t>& cutoff, uint32_t width) {
-  Partition partition(context_.space, context_.kernel, secrets, guess);
-  if (partition.parts()[0].size == node.size()) return kUnbounded;
-  std::vector<Node> open;
-  open.reserve(partition.parts().size());
-  uint64_t total = node.size();
-  for (const auto& part : partition.parts()) {
-    Node child = make_node(partition.list(part), node.guesses - 1, node.branching);
-    total += child.lower;
-    if (!child.exact()) open.push_back(std::move(child));
-  }
-  const auto for_open_parts = [&](auto stage) {
-    for (Node& child : open) {
-      if (total >= cutoff) return;
-      if (child.exact()) continue;
-      total -= child.lower;
-      stage(child);
-      total += child.lower;
-    }
-  };
-  for_open_parts([&](Node& child) { bound_by_secrets(child); });
-  for_open_parts([&](Node& child) {
-    if (!child.bounded_by_guesses) bound_by_guesses(child);
-  });
-  std::ranges::reverse(open);
-  for_open_parts([&](Node& child) {
-    const uint32_t limit = cutoff;
-    if (width) {
-      estimate(child, width);
-      child.lower = child.upper;
-    } else if (limit > total) {
-      solve(child, limit == kUnbounded ? limit : limit - total);
-    }
-  });
-  return std::min<uint64_t>(total, kUnbounded);
-}
+// The loop over one set's guesses. Several threads may take its steps at once.
+class AverageLoop {
+ public:
+  AverageLoop(AverageBounds& set, uint32_t cutoff)
+      : set_(set),
+        context_(*set.context),
+        secrets_(context_.space, set.secrets),
+        pairs_(context_, secrets_),
+        to_beat_(std::min(cutoff, set.upper)) {}
 
-void Average::solve(Node& node, uint32_t cutoff) {
-  if (!node.exact() && node.lower < cutoff) look_up(node);
-  if (node.exact() || node.lower >= cutoff) return;
-  const uint64_t since = work::spent_here();
-  work::count_node();
-  const TiledCodes secrets(context_.space, node.secrets);
-  std::atomic<uint32_t> to_beat = std::min(cutoff, node.upper);
-  std::mutex mutex;
-  const auto consider = [&](Id guess) {
-    const uint32_t total = try_guess(node, secrets, guess, to_beat, 0);
-    std::lock_guard lock(mutex);
-    if (total >= to_beat) return;
-    to_beat = total;
-    node.reach(total, guess);
-  };
-  if (node.best_secret != kNoCode) consider(node.best_secret);
-  if (to_beat > node.lower) {
-    const GuessList guess_list = legal_guesses(context_, secrets, node.keyed->symmetry().classes());
-    GuessPicker candidates(context_.space, node.keyed->symmetry(), guess_list,
-                           sift(node, guess_list, to_beat));
-    context_.threads.loop(node.size() > 40, [&] {
-      const auto next = candidates.next();
-      if (!next || next->bound >= to_beat) return Step::kDone;
+  void run() {
+    // These two are often the best, and then the sieve lets far fewer guesses through.
+    for (const Id guess : {set_.best_other, set_.best_secret})
+      if (guess != kNoCode && !is_settled()) consider(guess);
+    if (!is_settled()) try_all_guesses();
+    set_.lower = to_beat_;  // no guess costs less
+  }
+
+ private:
+  using BestSecrets = std::array<Scan::MostParts, 256>;  // by part
+
+  bool is_settled() const { return to_beat_ <= set_.lower; }
+  bool is_small(const Partition::Part& part) const {
+    return part.size <= kSmallPerBranch * set_.branching.any;
+  }
+
+  void try_all_guesses() {
+    const Symmetry& symmetry = set_.keyed->symmetry();
+    const GuessList guess_list = legal_guesses(context_, secrets_, symmetry.classes());
+    GuessPicker picker(context_.space, symmetry, guess_list, sift(set_, guess_list, to_beat_));
+    context_.threads.loop(set_.size() >= kLeastSharedSecrets, [&] {
+      const auto next = picker.next(to_beat_);
+      if (!next) return Step::kDone;
       consider(next->guess);
-      return to_beat > node.lower ? Step::kMore : Step::kAbort;
+      return is_settled() ? Step::kAbort : Step::kMore;
     });
   }
-  node.lower = to_beat;  // no guess costs less
-  node.record(since);
-}
 
-void Average::estimate(Node& node, uint32_t width) {
-  if (node.exact() || node.width >= width) return;
-  if (node.best_secret_parts) return solve(node, kUnbounded);
-  const uint64_t since = work::spent_here();
-  work::count_node();
-  const TiledCodes secrets(context_.space, node.secrets);
-  const GuessList guess_list = legal_guesses(context_, secrets, node.keyed->symmetry().classes());
-  GuessPicker candidates(context_.space, node.keyed->symmetry(), guess_list,
-                         sift(node, guess_list, node.upper));
-  std::atomic<uint32_t> to_beat = node.upper;
-  std::atomic<uint32_t> tried = 0;
-  std::mutex mutex;
-  context_.threads.loop(node.size() > 100, [&] {
-    const auto next = tried++ < width ? candidates.next() : std::nullopt;
-    if (!next || next->bound >= to_beat) return Step::kDone;
-    const uint32_t total = try_guess(node, secrets, next->guess, to_beat, width);
-    std::lock_guard lock(mutex);
-    if (total < to_beat) {
-      to_beat = total;
-      node.reach(total, next->guess);
+  void consider(Id guess) {
+    Partition partition(context_.space, context_.kernel, secrets_, guess);
+    if (partition.parts()[0].size == set_.size()) return;  // it only wastes a turn
+    BestSecrets best_secrets;
+    if (falls_by_secrets(partition, best_secrets)) return;
+    const uint64_t total = total_of(partition, best_secrets);
+    std::lock_guard lock(mutex_);
+    if (total >= to_beat_) return;
+    to_beat_ = total;
+    set_.reach(total, guess);
+  }
+
+  // The first two stages of the small parts. Most guesses fall here, before any part is listed.
+  bool falls_by_secrets(Partition& partition, BestSecrets& best_secrets) const {
+    const auto parts = partition.parts();
+    const Branching branching = set_.branching;
+    const uint32_t to_beat = to_beat_;
+    uint64_t total = set_.size();
+    for (const auto& part : parts) total += branching.least_total(part.size);
+    const auto falls_by = [&](size_t i) {
+      best_secrets[i] = pairs_.best_secret(partition, parts[i]);
+      const int most = best_secrets[i].parts;
+      const Branching own{.any = context_.space.rules.consistent ? most : branching.any,
+                          .secret = most};
+      const uint32_t before = branching.least_total(parts[i].size);
+      total += std::max(before, own.total_by_parts(parts[i].size)) - before;
+      return total >= to_beat;
+    };
+    // A part gains most for the work where it has about one secret for each answer.
+    size_t middle = 0;
+    while (middle < parts.size() && 2 * parts[middle].size > 3u * branching.any) ++middle;
+    for (size_t i = middle; i < parts.size() && parts[i].size > 2; ++i)
+      if (falls_by(i)) return true;
+    for (size_t i = middle; i > 0 && is_small(parts[i - 1]); --i)
+      if (parts[i - 1].size > 2 && falls_by(i - 1)) return true;
+    return false;
+  }
+
+  // The guess's total if that is below `to_beat_`, and otherwise something not below it. Each stage
+  // is dearer than the one before, so all parts get one before any gets the next.
+  uint64_t total_of(Partition& partition, const BestSecrets& best_secrets) {
+    const auto parts = partition.parts();
+    std::vector<AverageBounds> open;
+    open.reserve(parts.size());
+    uint64_t total = set_.size();
+    for (size_t i = 0; i < parts.size(); ++i) {
+      AverageBounds part(context_, partition.list(parts[i]), set_.guesses - 1, set_.branching);
+      if (!part.exact() && is_small(parts[i])) part.bound_by_secrets(best_secrets[i]);
+      total += part.lower;
+      if (!part.exact()) open.push_back(std::move(part));
     }
-    return Step::kMore;
-  });
-  node.width = width;
-  node.record(since);
+    // A stage is told from what total on the part would rule the guess out.
+    const auto for_open_parts = [&](auto stage) {
+      for (AverageBounds& part : open) {
+        const uint32_t to_beat = to_beat_;
+        if (total >= to_beat) return;
+        if (part.exact()) continue;
+        total -= part.lower;
+        stage(part, to_beat == kUnbounded ? kUnbounded : to_beat - total);
+        total += part.lower;
+      }
+    };
+    for_open_parts([](AverageBounds& part, uint32_t) {
+      if (!part.is_small()) part.look_up();  // a small set seldom recurs
+    });
+    for_open_parts([](AverageBounds& part, uint32_t cutoff) { part.bound_by_guesses(cutoff); });
+    std::ranges::reverse(open);  // a small part raises the total for less work than a large one
+    if (easy_gains_may_refute(open, total))
+      for_open_parts([](AverageBounds& part, uint32_t cutoff) {
+        solve(part, std::min(cutoff, part.lower + easy_gain(part)));
+      });
+    for_open_parts(solve);
+    return total;
+  }
+
+  bool easy_gains_may_refute(const std::vector<AverageBounds>& parts, uint64_t total) const {
+    uint64_t gain = 0;
+    for (const AverageBounds& part : parts) gain += std::min(easy_gain(part), part.size() / 9 + 1);
+    return total + gain * 4 / 3 >= to_beat_;
+  }
+
+  AverageBounds& set_;
+  Context& context_;
+  const TiledCodes secrets_;
+  const PairTable pairs_;
+  std::atomic<uint32_t> to_beat_;
+  std::mutex mutex_;
+};
+
+void solve(AverageBounds& set, uint32_t cutoff) {
+  const auto is_settled = [&] { return set.exact() || set.lower >= cutoff; };
+  if (!is_settled() && !set.keyed) set.look_up();
+  while (!is_settled()) {
+    const ThreadPool::Claim claim(set.context->threads, *set.keyed,
+                                  set.size() >= kLeastSharedSecrets);
+    // A large part was looked up long ago, and its siblings' searches may have met it since.
+    if (!claim.is_ours() || !set.is_small()) set.look_up();
+    if (!claim.is_ours() || is_settled()) continue;
+    const uint64_t since = work::spent_here();
+    work::count_node();
+    AverageLoop(set, cutoff).run();
+    set.store(since);
+  }
 }
 
-Average::Node Average::root(Set secrets, int guesses) {
-  Node node = make_node(secrets, guesses, context_.space.answers.size());
-  if (!node.exact()) bound_by_secrets(node);
-  if (!node.exact() && !node.bounded_by_guesses) bound_by_guesses(node);
-  return node;
+}  // namespace
+
+AverageBounds least_total(Context& context, Set secrets, int guesses, uint32_t cutoff) {
+  AverageBounds set = AverageBounds::surveyed(context, secrets, guesses);
+  solve(set, cutoff);
+  return set;
 }
 
-Id Average::best_guess(Set secrets, int guesses, bool optimal) {
-  Node node = root(secrets, guesses);
-  if (!optimal && node.guess == kNoCode) estimate(node, node.width + 1);
-  if (optimal || node.guess == kNoCode) solve(node, kUnbounded);
-  return node.guess;
-}
-
-Average::Result Average::search(Set secrets, int guesses, uint32_t cutoff) {
-  Node node = root(secrets, guesses);
-  solve(node, cutoff);
-  return node.result();
-}
-
-Average::Result Average::estimate(Set secrets, int guesses, uint32_t width) {
-  Node node = root(secrets, guesses);
-  estimate(node, width);
-  return node.result();
-}
-
-std::vector<Id> Average::candidates(Set secrets, int guesses, uint32_t cutoff) {
-  const Node node = root(secrets, guesses);
-  const KeyedSet keyed(context_, secrets, kTotal);
-  const TiledCodes listing(context_.space, secrets);
-  const GuessList guess_list = legal_guesses(context_, listing, keyed.symmetry().classes());
-  return GuessPicker(context_.space, keyed.symmetry(), guess_list, sift(node, guess_list, cutoff))
-      .all();
+std::vector<Id> average_candidates(Context& context, Set secrets, int guesses, uint32_t cutoff) {
+  const AverageBounds set = AverageBounds::surveyed(context, secrets, guesses);
+  const Symmetry symmetry(context.space, secrets);
+  const TiledCodes tiled(context.space, secrets);
+  const GuessList guess_list = legal_guesses(context, tiled, symmetry.classes());
+  return GuessPicker(context.space, symmetry, guess_list, sift(set, guess_list, cutoff)).all();
 }
 
 }  // namespace keypeg

@@ -3,6 +3,7 @@
 
 #include "game/codes.h"
 #include "kernel/kernel.h"
+#include "search/hardness.h"
 #include "search/thread_pool.h"
 #include "search/transposition_table.h"
 
@@ -13,6 +14,7 @@ struct Context {
   const Kernel& kernel;
   TranspositionTable table;
   ThreadPool threads;
+  Hardness hardness = {};
 };
 
 }  // namespace keypeg

@@ -61,7 +61,7 @@ Id Greedy::choose(Set secrets) const {
   if (secrets.size() >= kLeastForSymmetry) symmetry.emplace(space, secrets);
   std::vector<Id> kinds;
   if (secrets.size() >= kLeastForOrbits) {
-    orbits.emplace(space, *symmetry);
+    orbits.emplace(space, symmetry->classes(), symmetry->generators());
     kinds = smallest_of_each_kind(*orbits, secrets.size(), [&](size_t i) { return secrets[i]; });
   }
   Choice best;
@@ -93,7 +93,10 @@ void Greedy::improve(Choice& best, const GuessList& guess_list, Set secrets, boo
   Limit tying = limit_below(best.cost, to_split);
   Limit beating = tying;
   Limit limit = tying;
-  Sieve sieve{&limit.largest, 1, limit.cutoff};
+  Sieve sieve{.thresholds = &limit.largest,
+              .threshold_count = 1,
+              .cutoff = limit.cutoff,
+              .with_sizes = true};
   const auto prepare = [&](size_t tile) {
     limit = best.guess != before && guess_list.smallest_in(tile) < best.guess ? tying : beating;
     if (limit.cutoff) sieve.cutoff = limit.cutoff;

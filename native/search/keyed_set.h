@@ -1,10 +1,11 @@
-// A set of secrets with its key in the transposition table.
+// A set of secrets with its keys in the transposition table.
 //
-// The key is the set's standard form, so that renamed copies of a set share an entry. The entry's
-// guess is in the standard form's names, and is translated on the way in and out.
+// The key is the set's standard form, so that renamed copies of a set share an entry. Most look-ups
+// find what they want, and the standard form of a set with symmetries is dear. So such a set also
+// has a copy of its entry under its rough form, which is asked first. An entry's guess is in its
+// key's names, and is translated on the way in and out.
 #pragma once
 
-#include <bit>
 #include <optional>
 
 #include "search/context.h"
@@ -15,49 +16,46 @@ namespace keypeg {
 
 class KeyedSet {
  public:
-  KeyedSet(Context& context, Set secrets, uint32_t question) : secrets(secrets), context_(context) {
-    if (PegForm::applies(context.space)) peg_form_.emplace(context.space, secrets);
-    key_ = make_key(question, peg_form_ ? peg_form_->standard_form() : symmetry().standard_form());
-  }
+  KeyedSet(Context& context, Set secrets, uint32_t question);
 
   const Set secrets;
 
-  const Symmetry& symmetry() const {
-    if (!symmetry_) symmetry_.emplace(context_.space, secrets);
-    return *symmetry_;
-  }
+  const Symmetry& symmetry() const;
 
-  Entry probe() const { return context_.table.find(key_); }
-
-  Id guess_of(const Entry& entry) const {
-    if (entry.guess == kNoCode) return kNoCode;
-    if (peg_form_) return peg_form_->from_standard(entry.guess);
-    return symmetry().from_standard(entry.guess);
-  }
-
-  // What a search has found. `since` is what work::spent_here said when it began.
-  void store(Entry news, uint64_t since) const {
-    news.effort = std::bit_width(work::spent_here() - since);
-    context_.table.improve(key_, in_standard_names(news), Journal::kKeep);
-  }
-
-  // What another core or a checkpoint has found.
-  void learn(const Entry& news) const {
-    context_.table.improve(key_, in_standard_names(news), Journal::kSkip);
-  }
-
- private:
-  Entry in_standard_names(Entry entry) const {
-    if (entry.guess == kNoCode) return entry;
-    entry.guess =
-        peg_form_ ? peg_form_->to_standard(entry.guess) : symmetry().to_standard(entry.guess);
+  // All that the table knows, or less if that is `enough`.
+  template <class Enough>
+  Entry probe(Enough enough) const {
+    if (!has_copy()) return probe();
+    const Entry copy = probe_copy();
+    if (enough(copy)) return copy;
+    const Entry entry = probe();
+    if (enough(entry)) store_copy(entry);
     return entry;
   }
+  Entry probe() const;
+
+  // What a search has found. `since` is what work::spent_here said when it began.
+  void store(Entry news, uint64_t since) const;
+  // What another core or a checkpoint has found.
+  void learn(const Entry& news) const { store_standard(news, Journal::kSkip); }
+
+  // The same for renamed copies of the set. It may only steer a search, never settle it.
+  size_t hash() const { return std::hash<std::string>{}(standard_key()); }
+
+ private:
+  const std::string& standard_key() const;
+  bool has_copy() const { return rough_form_ && !rough_form_->rigid; }
+  Entry probe_copy() const;
+  void store_copy(Entry entry) const;
+  void store_standard(Entry entry, Journal journal) const;
 
   Context& context_;
+  const uint32_t question_;
   std::optional<PegForm> peg_form_;
+  std::optional<RoughForm> rough_form_;
+  std::string rough_key_;
   mutable std::optional<Symmetry> symmetry_;
-  std::string key_;
+  mutable std::string standard_key_;
 };
 
 }  // namespace keypeg

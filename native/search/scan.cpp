@@ -1,226 +1,181 @@
 #include "search/scan.h"
 
-#include <memory>
-#include <numeric>
-#include <utility>
-
 #include "kernel/unrolled.h"
-#include "per_thread.h"
 
 namespace keypeg {
-namespace {
 
-constexpr int kMostLevels = 6;  // of thresholds that groups are judged by
-constexpr size_t kMostGrouped = UINT16_MAX / kMostLevels;  // secrets, so that excess fits 16 bits
-
-template <class T>
-T* at_least(std::vector<T>& buffer, size_t size) {
-  if (buffer.size() < size) buffer.resize(size);
-  return buffer.data();
-}
-
-}  // namespace
-
-struct Scan::Scratch {
-  uint64_t space = 0;
-  std::array<uint8_t, 288> answers{};  // with room to read a whole group past the last
-  std::vector<uint32_t> offsets;
-  std::vector<Feature> features;
-  std::vector<uint8_t> used;  // by feature; zero between uses
-  std::vector<Lanes> terms;
-  std::vector<Lanes> scores;
-  std::vector<uint16_t> entry_of;  // by sorted code, from 1; zero between uses
-  std::vector<Id> entries;         // the secrets' sorted codes
-  std::vector<uint8_t> weights;    // how many secrets each entry stands for
-  std::vector<uint16_t> counts;    // by tile of groups, black + white, and lane
-  std::vector<uint32_t> lanes;     // the groups that passed
-  std::vector<uint32_t> tiles;     // that hold those groups
-  std::vector<uint8_t> taken;      // by tile
-  Survivors survivors;
-};
-
-// A poll may start another search on this thread in mid-scan, so scratch space is lent and
-// returned.
-std::vector<std::unique_ptr<Scan::Scratch>>& Scan::spare_scratch() {
-  return per_thread<std::vector<std::unique_ptr<Scratch>>>();
-}
-
-Scan::BorrowedScratch::BorrowedScratch(const CodeSpace& space) : spare(spare_scratch()) {
-  if (spare.empty()) spare.push_back(std::make_unique<Scratch>());
-  scratch = std::move(spare.back());
-  spare.pop_back();
-  if (scratch->space == space.serial) return;
-  scratch->space = space.serial;
-  std::ranges::copy(space.answers, scratch->answers.begin());
-}
-
-Scan::BorrowedScratch::~BorrowedScratch() { spare.push_back(std::move(scratch)); }
+// Features are cheaper to work out in the order of their rows, unless they are very few.
+constexpr size_t kRowsPerFewFeatures = 4;
 
 Scan::Scan(Context& context, const GuessList& guess_list, Set secrets)
-    : context_(context),
-      guess_list_(guess_list),
-      secrets_(secrets),
-      borrowed_(context.space),
-      scratch_(*borrowed_.scratch),
-      survivors_(&scratch_.survivors),
-      grouped_(secrets.size() <= kMostGrouped ? guess_list.grouped() : nullptr),
-      input_(kernel_input(context.space, guess_list.tiles())) {
-  input_.answers = scratch_.answers.data();
-  input_.secrets = secrets.size();
-  if (grouped_) count_groups();
+    : context_(context), secrets_(secrets) {
+  if (guess_list.grouped() && secrets.size() <= GroupFilter::kMostSecrets)
+    scratch_->groups.multisets.count(context.space, secrets);
+  start(guess_list);
 }
 
-uint32_t* Scan::write_offsets(Set secrets) {
+Scan::Scan(Context& context, Set secrets) : context_(context), secrets_(secrets) {
+  const CodeSpace& space = context.space;
+  if (space.multiset_count()) {
+    Multisets& multisets = scratch_->groups.multisets;
+    multisets.count(space, secrets);
+    own_list_.emplace(space, context.kernel, multisets);
+  } else {
+    own_list_.emplace(space, context.kernel, ColorClasses(space, secrets));
+  }
+  start(*own_list_);
+}
+
+void Scan::start(const GuessList& guess_list) {
+  guess_list_ = &guess_list;
+  grouped_ = guess_list.grouped() && secrets_.size() <= GroupFilter::kMostSecrets;
+  if (grouped_) scratch_->groups.prepare(context_, guess_list, secrets_.size());
+}
+
+// Many scans end with the groups, so this waits until a tile is scored.
+void Scan::load_secrets() {
+  loaded_ = true;
+  work::spend(secrets_.size() + 10);
   const CodeSpace& space = context_.space;
-  uint32_t* const offsets = at_least(scratch_.offsets, secrets.size() * space.pegs);
+  if (scratch_->space != space.serial) {
+    scratch_->space = space.serial;
+    std::ranges::copy(space.answers, scratch_->answers.begin());
+  }
+  input_ = kernel_input(space, guess_list_->tiles());
+  input_.answers = scratch_->answers.data();
+  input_.secrets = secrets_.size();
+  input_.answer_scratch = at_least(scratch_->scores, secrets_.size());
+
   uint32_t first_row[kMaxColors];
   for (int color = 0; color < space.palette; ++color)
-    first_row[color] = guess_list_.in_table(color) * space.slots.size();
+    first_row[color] = guess_list_->in_table(color) * space.slots.size();
+  uint32_t* __restrict out = at_least(scratch_->offsets, secrets_.size() * space.pegs);
+  input_.offsets = out;
   with_pegs(space.pegs, [&]<int kPegs>() {
     const size_t pegs = kPegs ? kPegs : space.pegs;
     const uint8_t* const colors = space.code(0);
     const uint8_t* const slots = space.slots_of(0);
-    uint32_t* __restrict out = offsets;
-    for (const Id secret : secrets)
-      for (size_t peg = 0; peg < pegs; ++peg)
-        *out++ =
-            (first_row[colors[secret * pegs + peg]] + slots[secret * pegs + peg]) * sizeof(Lanes);
-  });
-  return offsets;
-}
-
-void Scan::load_secrets() {
-  if (input_.offsets) return;
-  input_.offsets = write_offsets(secrets_);
-  input_.answer_scratch = at_least(scratch_.scores, secrets_.size());
-  work::spend(secrets_.size() + 10);
-  if (input_.terms) return;
-
-  uint8_t* const used = at_least(scratch_.used, input_.term_rows);
-  for (const uint32_t offset : std::span(input_.offsets, secrets_.size() * input_.pegs))
-    used[offset / sizeof(Lanes)] = 1;
-  Feature* feature = at_least(scratch_.features, input_.term_rows + 1);
-  input_.features = feature;
-  const Feature* const all = context_.space.features.data();
-  const size_t rows = input_.term_rows;
-  for (size_t row = 0; row < rows; ++row) {  // without a branch, which would be hard to predict
-    *feature = all[row];
-    feature += used[row];
-    used[row] = 0;
-  }
-  input_.feature_count = feature - input_.features;
-  input_.term_scratch = at_least(scratch_.terms, input_.term_rows);
-}
-
-// Secrets with the same colours give the same black + white too, so each such set is scored once.
-void Scan::count_groups() {
-  const CodeSpace& space = context_.space;
-  uint16_t* const entry_of = at_least(scratch_.entry_of, space.size());
-  uint8_t* const weights = at_least(scratch_.weights, secrets_.size() + 1);
-  KernelInput input = kernel_input(space, grouped_->groups);
-  Id* const entries = at_least(scratch_.entries, secrets_.size() + 1);
-  size_t count = 0;
-  weights[0] = UINT8_MAX;  // so that no entry and a full entry are one case, and need no branch
-  for (const Id secret : secrets_) {
-    const Id sorted = space.sorted(secret);
-    const uint16_t known = entry_of[sorted];
-    const uint8_t weight = weights[known];
-    const bool fresh = weight == UINT8_MAX;
-    entries[count] = sorted;
-    count += fresh;
-    const uint16_t entry = fresh ? count : known;
-    entry_of[sorted] = entry;
-    weights[entry] = uint8_t(weight + 1) + fresh;
-  }
-  for (const Id sorted : Set(entries, count)) entry_of[sorted] = 0;
-  input.secrets = count;
-  input.offsets = write_offsets({entries, count});
-  uint16_t* const counts = at_least(scratch_.counts, input.tiles * (input.pegs + 1) * kLanes);
-  context_.kernel.count_common(input, weights + 1, counts);
-  work::spend((input.secrets + 4) * input.tiles + secrets_.size());
-}
-
-// The secrets with one value of black + white are shared among the k answers with that sum, and
-// the win if the sum is full. However they are shared, what passes k times a threshold is excess.
-void Scan::choose_tiles(const Sieve& sieve, bool only_new) {
-  uint32_t* const tiles = at_least(scratch_.tiles, input_.tiles);
-  if (!grouped_) {
-    std::iota(tiles, tiles + input_.tiles, 0);
-    chosen_ = {tiles, only_new ? 0 : input_.tiles};
-    return;
-  }
-  const int sums = input_.pegs + 1;
-  const int levels = std::min(sieve.threshold_count, kMostLevels);
-  uint16_t thresholds[kMostLevels * (kMaxPegs + 1)];
-  for (int level = 0; level < levels; ++level)
-    for (int sum = 0; sum < sums; ++sum)
-      thresholds[level * sums + sum] = std::min<uint64_t>(
-          uint64_t{sieve.thresholds[level]} * context_.space.answers_with_common[sum] +
-              (sum == input_.pegs),
-          UINT16_MAX);
-  const Tiles& groups = grouped_->groups;
-  uint32_t* const lanes = at_least(scratch_.lanes, groups.count());
-  const GroupSieve group_sieve{
-      .thresholds = thresholds,
-      .levels = levels,
-      .sums = sums,
-      .most_excess = uint16_t(std::min<uint32_t>(sieve.cutoff - 1, UINT16_MAX))};
-  context_.kernel.sieve_groups(scratch_.counts.data(), groups.count(), group_sieve, lanes);
-  uint8_t* const taken = at_least(scratch_.taken, input_.tiles);
-  if (!only_new) std::fill_n(taken, input_.tiles, 0);
-  const uint32_t* const starts = grouped_->group_starts.data();
-  size_t count = 0;
-  for (size_t word = 0; word < groups.count(); ++word)
-    for (uint32_t bits = lanes[word]; bits; bits &= bits - 1) {
-      const size_t group = word * kLanes + std::countr_zero(bits);
-      if (group >= groups.size) break;
-      for (uint32_t tile = starts[group] / kLanes; tile * kLanes < starts[group + 1]; ++tile) {
-        if (!taken[tile]) tiles[count++] = tile;
-        taken[tile] = 1;
+    for (const Id secret : secrets_) {
+#pragma GCC unroll 8
+      for (size_t peg = 0; peg < pegs; ++peg) {
+        const size_t at = secret * pegs + peg;
+        *out++ = (first_row[colors[at]] + slots[at]) * sizeof(Lanes);
       }
     }
-  chosen_ = {tiles, count};
-  work::spend(3 * groups.count() + count);
+  });
+  if (!input_.terms) list_features();
+}
+
+// Where terms are worked out tile by tile, only those that the secrets use are.
+void Scan::list_features() {
+  const size_t rows = input_.term_rows;
+  uint8_t* const used = at_least(scratch_->used, rows);
+  Feature* feature = at_least(scratch_->features, rows + 1);
+  input_.term_scratch = at_least(scratch_->terms, rows);
+  input_.features = feature;
+  const std::span offsets(input_.offsets, secrets_.size() * input_.pegs);
+  const Feature* const all = context_.space.features.data();
+  // Neither loop has a branch, which would be hard to predict.
+  if (offsets.size() * kRowsPerFewFeatures < rows) {
+    for (const uint32_t offset : offsets) {
+      const size_t row = offset / sizeof(Lanes);
+      *feature = all[row];
+      feature += !used[row];
+      used[row] = 1;
+    }
+    for (const uint32_t offset : offsets) used[offset / sizeof(Lanes)] = 0;
+  } else {
+    for (const uint32_t offset : offsets) used[offset / sizeof(Lanes)] = 1;
+    for (size_t row = 0; row < rows; ++row) {
+      *feature = all[row];
+      feature += used[row];
+      used[row] = 0;
+    }
+  }
+  input_.feature_count = feature - input_.features;
+}
+
+std::span<const Scan::TileBound> Scan::choose_tiles(const Sieve& sieve) {
+  const uint32_t tile_count = guess_list_->tiles().count();
+  TileBound* const tiles = at_least(scratch_->tiles, tile_count);
+  if (!grouped_) {
+    for (uint32_t tile = 0; tile < tile_count; ++tile) tiles[tile] = {.tile = tile, .excess = 0};
+    return {tiles, tile_count};
+  }
+  const GuessTable::TileRange* const ranges = guess_list_->grouped()->group_tiles.data();
+  size_t count = 0;
+  for (const GroupBound& group : scratch_->groups.survivors(sieve)) {
+    uint32_t tile = ranges[group.group].first;
+    if (count && tiles[count - 1].tile == tile) {  // it shares a tile with the group before it
+      tiles[count - 1].excess = std::min(tiles[count - 1].excess, group.excess);
+      ++tile;
+    }
+    for (; tile < ranges[group.group].end; ++tile)
+      tiles[count++] = {.tile = tile, .excess = group.excess};
+  }
+  return {tiles, count};
+}
+
+uint32_t Scan::sieve_tile(const Sieve& sieve, uint32_t tile) {
+  if (!loaded_) load_secrets();
+  work::spend(secrets_.size() + 4);
+  const uint32_t lanes = context_.kernel.sieve(input_, sieve, tile, &scratch_->survivors);
+  return lanes & guess_list_->real_lanes(tile);
 }
 
 bool Scan::may_pass(const Sieve& sieve) {
-  choose_tiles(sieve, false);
-  return !chosen_.empty();
+  return !grouped_ || !scratch_->groups.survivors(sieve).empty();
 }
 
+Id Scan::separating_guess() {
+  const uint32_t one = 1;
+  const Sieve sieve{&one, 1, 1};
+  for (const TileBound& chosen : choose_tiles(sieve)) {
+    const uint32_t lanes = sieve_tile(sieve, chosen.tile);
+    if (lanes) return guess_list_->guess(size_t{chosen.tile} * kLanes + std::countr_zero(lanes));
+  }
+  return kNoCode;
+}
+
+// The most promising tiles go first, so that their best guess rules out most of the others.
 uint32_t Scan::least_excess(std::span<const uint32_t> thresholds, uint32_t floor,
                             uint32_t ceiling) {
-  uint32_t least = ceiling;
+  if (ceiling <= floor) return floor;
   Sieve sieve{thresholds.data(), int(thresholds.size()), ceiling};
-  sift(sieve, [&](size_t, const Survivors& survivors, size_t lane) {
-    least = std::min(least, survivors.excess[lane]);
-    sieve.cutoff = least > floor ? least : 0;
-  });
-  return std::max(least, floor);
+  const auto tiles = choose_tiles(sieve);
+  if (tiles.empty()) return ceiling;
+  const uint32_t promising = std::ranges::min(tiles, {}, &TileBound::excess).excess;
+  floor = std::max(floor, promising);
+  for (const bool first_round : {true, false}) {
+    for (const TileBound& chosen : tiles) {
+      if ((chosen.excess == promising) != first_round || chosen.excess >= sieve.cutoff) continue;
+      for (uint32_t lanes = sieve_tile(sieve, chosen.tile); lanes; lanes &= lanes - 1)
+        sieve.cutoff = std::min(sieve.cutoff, scratch_->survivors.excess[std::countr_zero(lanes)]);
+      if (sieve.cutoff <= floor) return floor;
+    }
+  }
+  return sieve.cutoff;
 }
 
-// A guess with p parts has an excess over 1 of at most n - p. The groups that might reach the most
+// A guess with p parts has an excess over 1 of at most n - p. The tiles that might reach the most
 // parts are scored first, and the others only while they could still do better.
 Scan::MostParts Scan::most_parts(int least, int enough) {
-  const uint32_t n = secrets_.size();
+  const int n = secrets_.size();
+  enough = std::min({enough, n, int(context_.space.answers.size())});
+  PartsSearch search{.most = least - 1, .guess = 0};
+  if (enough < least) return {search.most, kNoCode};
   const uint32_t one = 1;
-  enough = std::min({enough, int(n), input_.answer_count});
-  MostParts best{least - 1, kNoCode};
-  for (int wanted = enough; wanted > best.parts; --wanted) {
-    choose_tiles({&one, 1, n - wanted + 1}, wanted < enough);
-    if (!chosen_.empty()) load_secrets();
-    // Batches are short enough that an interruption is noticed at once.
-    for (auto tiles = chosen_; !tiles.empty() && best.parts < wanted;) {
-      const auto batch = tiles.first(std::min(tiles.size(), size_t{1} + 1024 / n));
-      PartsSearch search{.enough = wanted, .most = best.parts, .guess = 0};
-      context_.kernel.most_parts(input_, batch.data(), batch.size(), &search);
-      if (search.most > best.parts) best = {search.most, guess_list_.guess(search.guess)};
-      work::spend(batch.size() * (n + 2) / 2);
-      tiles = tiles.subspan(batch.size());
+  const auto tiles = choose_tiles({&one, 1, uint32_t(n - std::max(least, 0) + 1)});
+  for (int wanted = enough; wanted > search.most && !tiles.empty(); --wanted) {
+    for (const TileBound& chosen : tiles) {
+      if (std::min<int>(n - chosen.excess, enough) != wanted) continue;
+      if (!loaded_) load_secrets();
+      work::spend(n / 2 + 1);
+      context_.kernel.most_parts(input_, chosen.tile, &search);
+      if (search.most >= wanted) break;
     }
-    if (!grouped_) break;
   }
-  return best;
+  return {search.most, search.most >= least ? guess_list_->guess(search.guess) : kNoCode};
 }
 
 }  // namespace keypeg

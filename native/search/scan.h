@@ -6,15 +6,20 @@
 
 #include <algorithm>
 #include <bit>
+#include <optional>
 
+#include "buffers.h"
 #include "game/guess_list.h"
 #include "search/context.h"
+#include "search/group_filter.h"
 
 namespace keypeg {
 
 class Scan {
  public:
   Scan(Context& context, const GuessList& guess_list, Set secrets);
+  // Against the pool, with no more symmetry than that of the dead colours, which is cheap to find.
+  Scan(Context& context, Set secrets);
 
   struct MostParts {
     int parts;  // not counting the winning answer
@@ -26,6 +31,9 @@ class Scan {
   // The least excess of any guess, kept between `floor` and `ceiling`.
   uint32_t least_excess(std::span<const uint32_t> thresholds, uint32_t floor, uint32_t ceiling);
 
+  // A guess that gives each secret its own answer, or kNoCode.
+  Id separating_guess();
+
   // False if the groups alone show that no guess passes the sieve.
   bool may_pass(const Sieve& sieve);
 
@@ -34,17 +42,13 @@ class Scan {
   // passes more than at the start; a cutoff of 0 ends the scan.
   template <class Visit, class Prepare>
   void sift(const Sieve& sieve, Visit visit, Prepare prepare) {
-    if (!sieve.cutoff || !may_pass(sieve)) return;
-    load_secrets();
-    for (const uint32_t tile : chosen_) {
+    if (!sieve.cutoff) return;
+    for (const TileBound& chosen : choose_tiles(sieve)) {
       if (!sieve.cutoff) return;
-      if (!prepare(tile)) continue;
-      work::spend(input_.secrets + 4);
-      uint32_t lanes = context_.kernel.sieve(input_, sieve, tile, survivors_);
-      for (; lanes; lanes &= lanes - 1) {
+      if (!prepare(chosen.tile)) continue;
+      for (uint32_t lanes = sieve_tile(sieve, chosen.tile); lanes; lanes &= lanes - 1) {
         const size_t lane = std::countr_zero(lanes);
-        const size_t index = tile * kLanes + lane;
-        if (index < guess_list_.tiles().size) visit(index, *survivors_, lane);
+        visit(size_t{chosen.tile} * kLanes + lane, scratch_->survivors, lane);
       }
     }
   }
@@ -54,29 +58,37 @@ class Scan {
   }
 
  private:
-  struct Scratch;
-  struct BorrowedScratch {
-    explicit BorrowedScratch(const CodeSpace& space);
-    ~BorrowedScratch();
-    std::vector<std::unique_ptr<Scratch>>& spare;
-    std::unique_ptr<Scratch> scratch;
+  struct TileBound {
+    uint32_t tile;
+    uint32_t excess;  // no guess in it that passes the sieve has less
   };
-  static std::vector<std::unique_ptr<Scratch>>& spare_scratch();
+  struct Scratch {
+    uint64_t space = 0;
+    std::array<uint8_t, 288> answers{};  // with room to read a whole pass beyond the last
+    std::vector<uint32_t> offsets;
+    std::vector<Feature> features;
+    std::vector<uint8_t> used;  // by feature; zero between uses
+    std::vector<Lanes> terms;
+    std::vector<Lanes> scores;
+    std::vector<TileBound> tiles;
+    GroupFilter groups;
+    Survivors survivors;
+  };
 
-  uint32_t* write_offsets(Set secrets);
+  void start(const GuessList& guess_list);
   void load_secrets();
-  void count_groups();
-  void choose_tiles(const Sieve& sieve, bool only_new);
+  void list_features();
+  std::span<const TileBound> choose_tiles(const Sieve& sieve);
+  uint32_t sieve_tile(const Sieve& sieve, uint32_t tile);
 
   Context& context_;
-  const GuessList& guess_list_;
   const Set secrets_;
-  BorrowedScratch borrowed_;
-  Scratch& scratch_;
-  Survivors* const survivors_;
-  const GuessTable* grouped_;
+  Borrowed<Scratch> scratch_;
+  std::optional<GuessList> own_list_;
+  const GuessList* guess_list_ = nullptr;
+  bool grouped_ = false;
+  bool loaded_ = false;
   KernelInput input_;
-  std::span<const uint32_t> chosen_;  // tiles
 };
 
 // The guesses that the rule allows: the secrets themselves, or the pool.
@@ -87,9 +99,9 @@ inline GuessList legal_guesses(Context& context, const TiledCodes& secrets,
 }
 
 // The secret that makes the most parts of the others.
-inline Scan::MostParts secret_with_most_parts(Context& context, const TiledCodes& secrets) {
-  return Scan(context, GuessList(context.space, secrets), secrets.codes)
-      .most_parts(0, secrets.codes.size() - 1);
+inline Scan::MostParts secret_with_most_parts(Context& context, Set secrets) {
+  const TiledCodes tiled(context.space, secrets);
+  return Scan(context, GuessList(context.space, tiled), secrets).most_parts(0, secrets.size() - 1);
 }
 
 }  // namespace keypeg

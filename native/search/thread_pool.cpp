@@ -4,24 +4,21 @@
 #include <system_error>
 #include <utility>
 
-#include "per_thread.h"
+#include "buffers.h"
 
 namespace keypeg {
 
-struct ThreadPool::SplitPoint {
-  const std::function<Step()>& step;
-  SplitPoint* const parent;
-  const int depth;
-  std::atomic<bool> open = true;
-  std::atomic<bool> aborted = false;
-  int helpers = 0;
+bool SplitPoint::is_below(const SplitPoint* ancestor) const {
+  const SplitPoint* point = parent;
+  while (point && point != ancestor) point = point->parent;
+  return point == ancestor;
+}
 
-  bool is_below(const SplitPoint* ancestor) const {
-    const SplitPoint* point = parent;
-    while (point && point != ancestor) point = point->parent;
-    return point == ancestor;
-  }
-};
+bool SplitPoint::is_cancelled() const {
+  for (const SplitPoint* point = this; point; point = point->parent)
+    if (point->aborted) return true;
+  return false;
+}
 
 namespace {
 
@@ -31,7 +28,7 @@ constexpr size_t kMemoryForWorker = 96 << 20;  // its stack, the allocator's are
 
 struct Worker {
   ThreadPool* pool = nullptr;
-  ThreadPool::SplitPoint* split_point = nullptr;  // the innermost that it works for
+  SplitPoint* split_point = nullptr;  // the innermost that it works for
   uint64_t spent = 0;
   uint64_t reported = 0;
   uint64_t nodes = 0;
@@ -89,9 +86,13 @@ bool ThreadPool::run(const std::function<void()>& task, uint64_t work_limit,
   return finished;
 }
 
-void ThreadPool::share(const std::function<Step()>& step) {
+void ThreadPool::share(const std::function<Step()>& step, bool worthwhile) {
+  if (!worthwhile || threads_ == 1) {
+    while (step() == Step::kMore) continue;
+    return;
+  }
   SplitPoint* const parent = this_worker.split_point;
-  SplitPoint point{.step = step, .parent = parent, .depth = parent ? parent->depth + 1 : 0};
+  SplitPoint point{.step = &step, .parent = parent, .depth = parent ? parent->depth + 1 : 0};
   std::unique_lock lock(mutex_);
   start_workers(lock);
   split_points_.push_back(&point);
@@ -100,16 +101,8 @@ void ThreadPool::share(const std::function<Step()>& step) {
   take_part(point);
   lock.lock();
   std::erase(split_points_, &point);
-  while (point.helpers) {
-    // Only work below this point is taken on: anything else could outlast it.
-    if (help_below(&point, lock)) continue;
-    ++waiting_;
-    changed_.wait_for(lock, kPollInterval);
-    --waiting_;
-    lock.unlock();
-    poll_if_due();
-    lock.lock();
-  }
+  // Only work below this point is taken on: anything else could outlast it.
+  while (point.helpers) help_or_wait(&point, lock);
   lock.unlock();
   throw_if_cancelled();  // the loop is complete unless the cause of a cancellation lies above it
 }
@@ -148,7 +141,14 @@ void ThreadPool::take_part(SplitPoint& point) {
   this_worker.split_point = &point;
   try {
     Step step = Step::kMore;
-    while (step == Step::kMore && point.open) step = point.step();
+    while (step == Step::kMore && point.open) {
+      // A worker that came from a claim must not keep its own cancelled loop waiting.
+      if (outer && !point.is_below(outer) && outer->is_cancelled()) {
+        this_worker.split_point = outer;
+        return;
+      }
+      step = (*point.step)();
+    }
     if (step == Step::kAbort) point.aborted = true;
   } catch (Cancelled) {
   } catch (...) {
@@ -173,6 +173,45 @@ bool ThreadPool::help_below(const SplitPoint* ancestor, std::unique_lock<std::mu
   --highest->helpers;
   if (!highest->helpers && waiting_) changed_.notify_all();
   return true;
+}
+
+void ThreadPool::help_or_wait(const SplitPoint* ancestor, std::unique_lock<std::mutex>& lock) {
+  if (help_below(ancestor, lock)) return;
+  ++waiting_;
+  changed_.wait_for(lock, kPollInterval);
+  --waiting_;
+  lock.unlock();
+  poll_if_due();
+  lock.lock();
+}
+
+void ThreadPool::Claim::take(Key key) {
+  key_ = key;
+  std::unique_lock lock(pool_.mutex_);
+  while (const Claim* other = holder()) {
+    waited_ = true;
+    pool_.throw_if_cancelled();
+    pool_.help_or_wait(&other->point_, lock);
+  }
+  if (waited_) return;
+  point_.parent = this_worker.split_point;
+  point_.depth = point_.parent ? point_.parent->depth : 0;
+  pool_.claims_.push_back(this);
+  this_worker.split_point = &point_;
+  held_ = true;
+}
+
+ThreadPool::Claim* ThreadPool::Claim::holder() const {
+  const auto found = std::ranges::find(pool_.claims_, key_, &Claim::key_);
+  return found == pool_.claims_.end() ? nullptr : *found;
+}
+
+ThreadPool::Claim::~Claim() {
+  if (!held_) return;
+  this_worker.split_point = point_.parent;
+  std::lock_guard lock(pool_.mutex_);
+  std::erase(pool_.claims_, this);
+  if (pool_.waiting_) pool_.changed_.notify_all();
 }
 
 void ThreadPool::check_in() {
@@ -204,8 +243,7 @@ void ThreadPool::poll_if_due() {
 
 void ThreadPool::throw_if_cancelled() const {
   if (stopped_) throw Cancelled{};
-  for (const SplitPoint* point = this_worker.split_point; point; point = point->parent)
-    if (point->aborted) throw Cancelled{};
+  if (this_worker.split_point && this_worker.split_point->is_cancelled()) throw Cancelled{};
 }
 
 void ThreadPool::fail(std::exception_ptr error) {

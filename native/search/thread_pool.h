@@ -31,8 +31,47 @@ enum class Step {
   kAbort,  // the answer is known; those under way are pointless
 };
 
+struct SplitPoint {
+  const std::function<Step()>* step = nullptr;  // null in a claim, which only marks a place
+  SplitPoint* parent = nullptr;
+  int depth = 0;
+  std::atomic<bool> open = true;
+  std::atomic<bool> aborted = false;
+  int helpers = 0;
+
+  bool is_below(const SplitPoint* ancestor) const;
+  bool is_cancelled() const;
+};
+
 class ThreadPool {
  public:
+  // Marks a set as being searched, for as long as the claim lives. If another worker has marked it,
+  // this one helps that worker until it is done, and the caller should look the set up again. A
+  // worker only ever waits for a set smaller than all that it has claimed, so none waits for ever.
+  class Claim {
+   public:
+    template <class Keyed>
+    Claim(ThreadPool& pool, const Keyed& keyed, bool worthwhile) : pool_(pool) {
+      if (worthwhile && pool.threads_ > 1) take({keyed.hash(), keyed.secrets.size()});
+    }
+    Claim(const Claim&) = delete;
+    ~Claim();
+
+    bool is_ours() const { return !waited_; }
+
+   private:
+    using Key = std::pair<size_t, size_t>;  // the set's hash and size
+
+    void take(Key key);
+    Claim* holder() const;
+
+    ThreadPool& pool_;
+    Key key_;
+    SplitPoint point_;
+    bool held_ = false;
+    bool waited_ = false;
+  };
+
   explicit ThreadPool(int threads) : threads_(threads) {}
   ~ThreadPool();
 
@@ -42,7 +81,7 @@ class ThreadPool {
   bool run(const std::function<void()>& task, uint64_t work_limit, std::function<void()> poll);
 
   // Calls `step` until it says to stop, on every thread that is idle.
-  void share(const std::function<Step()>& step);
+  void share(const std::function<Step()>& step, bool worthwhile = true);
 
   // Takes the first step alone: it often settles the matter, or sharpens the bounds for the rest.
   template <class Body>
@@ -57,13 +96,12 @@ class ThreadPool {
   // For `work::spend`: adds up this thread's work, polls, and throws Cancelled if it is time to.
   void check_in();
 
-  struct SplitPoint;
-
  private:
   void start_workers(std::unique_lock<std::mutex>& lock);
   void serve();
   void take_part(SplitPoint& point);
   bool help_below(const SplitPoint* ancestor, std::unique_lock<std::mutex>& lock);
+  void help_or_wait(const SplitPoint* ancestor, std::unique_lock<std::mutex>& lock);
   void report();
   void poll_if_due();
   void throw_if_cancelled() const;
@@ -76,6 +114,7 @@ class ThreadPool {
   std::condition_variable started_;
   size_t ready_ = 0;  // workers that have started
   std::vector<SplitPoint*> split_points_;
+  std::vector<Claim*> claims_;
   int waiting_ = 0;
   bool closing_ = false;
   std::exception_ptr error_;

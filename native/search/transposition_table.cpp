@@ -30,8 +30,12 @@ Entry merged(Entry entry, const Entry& news) {
     entry.upper = news.upper;
     entry.guess = news.guess;
   }
-  if (news.narrow.width) entry.narrow = news.narrow;
-  if (news.branching) entry.branching = news.branching;
+  const bool other_depth = news.narrow.width && news.narrow.guesses != entry.narrow.guesses;
+  if (other_depth || news.narrow.width > entry.narrow.width) entry.narrow = news.narrow;
+  if (news.branching) {
+    entry.branching = news.branching;
+    entry.secret_branching = news.secret_branching;
+  }
   entry.effort = std::max(entry.effort, news.effort);
   return entry;
 }

@@ -27,7 +27,7 @@ uint32_t read_key(std::string_view key, std::vector<Id>& secrets);  // returns t
 
 // The last narrow search that was made of a set.
 struct NarrowSearch {
-  uint32_t width = 0;    // 0 if there was none
+  uint32_t width = 0;    // for the total, the Improver's round; 0 if there was none
   uint32_t guesses = 0;  // that it allowed, in the worst case
 };
 
@@ -36,8 +36,9 @@ struct Entry {
   uint32_t upper = kUnbounded;
   Id guess = kNoCode;  // reaches `upper`
   NarrowSearch narrow = {};
-  uint16_t branching = 0;  // no guess makes more parts; 0 if that has not been measured
-  uint16_t effort = 0;     // log2 of the work that it took
+  uint8_t branching = 0;         // no guess makes more parts; 0 if that has not been measured
+  uint8_t secret_branching = 0;  // the same for the set's own secrets
+  uint8_t effort = 0;            // log2 of the work that it took
 };
 
 enum class Journal { kKeep, kSkip };

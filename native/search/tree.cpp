@@ -10,18 +10,20 @@ namespace {
 
 constexpr size_t kLeastToShare = 60;
 
-void grow(Context& context, Set secrets, Answer answer, int depth,
-          const std::function<Id(Set, int)>& choose, std::vector<TreeNode>& nodes) {
-  if (secrets.size() == 1) return nodes.push_back({secrets[0], uint16_t(depth), answer, true});
-  const Id guess = choose(secrets, depth);
+void grow(Context& context, Set secrets, Answer answer, Place place, const ChooseGuess& choose,
+          std::vector<TreeNode>& nodes) {
+  const uint16_t depth = place.depth;
+  if (secrets.size() == 1) return nodes.push_back({secrets[0], depth, answer, true});
+  const Id guess = choose(secrets, place);
+  ++place.depth;
   if (guess == kNoCode) throw std::invalid_argument("there is no such strategy");
   Partition partition(context.space, context.kernel, TiledCodes(context.space, secrets), guess);
   const auto parts = partition.parts();
-  nodes.push_back({guess, uint16_t(depth), answer, partition.hit()});
+  nodes.push_back({guess, depth, answer, partition.hit()});
   if (secrets.size() < kLeastToShare) {
     std::ranges::sort(parts, {}, &Partition::Part::answer);
     for (const auto& part : parts)
-      grow(context, partition.list(part), part.answer, depth + 1, choose, nodes);
+      grow(context, partition.list(part), part.answer, place, choose, nodes);
     return;
   }
   std::vector<std::vector<TreeNode>> branches(parts.size());
@@ -29,7 +31,7 @@ void grow(Context& context, Set secrets, Answer answer, int depth,
   context.threads.share([&] {
     const size_t i = next++;
     if (i >= branches.size()) return Step::kDone;
-    grow(context, partition.list(parts[i]), parts[i].answer, depth + 1, choose, branches[i]);
+    grow(context, partition.list(parts[i]), parts[i].answer, place, choose, branches[i]);
     return Step::kMore;
   });
   std::ranges::sort(branches, {}, [](const auto& branch) { return branch[0].answer; });
@@ -38,11 +40,19 @@ void grow(Context& context, Set secrets, Answer answer, int depth,
 
 }  // namespace
 
-std::vector<TreeNode> build_tree(Context& context, Set secrets,
-                                 const std::function<Id(Set, int)>& choose) {
+std::vector<TreeNode> build_tree(Context& context, Set secrets, const ChooseGuess& choose) {
   std::vector<TreeNode> nodes;
-  grow(context, secrets, 0, 0, choose, nodes);
+  grow(context, secrets, 0, Place{}, choose, nodes);
   return nodes;
+}
+
+std::vector<uint32_t> found_by_depth(const std::vector<TreeNode>& nodes) {
+  std::vector<uint32_t> found;
+  for (const TreeNode& node : nodes) {
+    if (found.size() <= node.depth) found.resize(node.depth + 1);
+    found[node.depth] += node.hit;
+  }
+  return found;
 }
 
 }  // namespace keypeg

@@ -3,6 +3,7 @@
 // This is a search of an AND/OR tree. A set is won if some guess is won, and a guess is won if each
 // of its parts is won with one guess fewer. Counting settles the small and the large sets, the
 // transposition table those met before, and `Scan` drops the guesses that leave too large a part.
+// `GuessLoop` tries the rest, and each guess's hardest part first, since one lost part refutes it.
 #pragma once
 
 #include "search/capacity.h"
@@ -15,6 +16,13 @@ enum class Outcome { kLoss, kWin, kUnknown };
 
 constexpr uint32_t kEveryGuess = 0;  // the width of a complete search
 
+// A part that a refutation would have to search, for estimating how long that takes.
+struct OpenPart {
+  Id guess;
+  Answer answer;
+  uint32_t weight;  // how many such parts it stands for
+};
+
 class WorstCase {
  public:
   struct Result {
@@ -26,19 +34,21 @@ class WorstCase {
   // a search that left guesses out says kUnknown.
   WorstCase(Context& context, uint32_t width) : context_(context), width_(width) {}
 
-  Result search(Set secrets, int guesses) {
-    return search(secrets, guesses, Capacity{int(context_.space.answers.size())});
-  }
+  Result search(Set secrets, int guesses) { return search(secrets, guesses, any_capacity()); }
   // One of each kind of guess that no counting argument rules out, best first.
   std::vector<Id> candidates(Set secrets, int guesses);
+  // What is left of a refutation, one guess down, if each part that it searches is lost.
+  std::vector<OpenPart> open_parts(Set secrets, int guesses);
 
  private:
   class GuessLoop;
 
-  Result search(Set secrets, int guesses, Capacity capacity);
-  Result search(const KeyedSet& keyed, int guesses, Capacity capacity);
+  Capacity any_capacity() const { return {int(context_.space.answers.size())}; }
+  Result search(Set secrets, int guesses, const Capacity& capacity);
+  std::optional<Result> recall(const KeyedSet& keyed, uint32_t guesses) const;
+  Result expand(const KeyedSet& keyed, int guesses, const Capacity& capacity);
   Result win_in_two(Set secrets);
-  bool plainly_lost(Set secrets, int guesses, Capacity capacity);
+  bool plainly_lost(Set secrets, const Capacity& capacity);
   std::vector<Candidate> sift(const GuessList& guess_list, Set secrets, int guesses,
                               Capacity& capacity);
 

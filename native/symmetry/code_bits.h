@@ -4,8 +4,8 @@
 #include <bit>
 #include <vector>
 
+#include "buffers.h"
 #include "game/codes.h"
-#include "per_thread.h"
 
 namespace keypeg {
 

@@ -4,11 +4,9 @@
 
 namespace keypeg {
 
-Orbits::Orbits(const CodeSpace& space, const Symmetry& symmetry)
-    : space_(space),
-      classes_(symmetry.classes()),
-      generators_(symmetry.generators()),
-      seen_(space.size()) {
+Orbits::Orbits(const CodeSpace& space, const ColorClasses& classes,
+               std::vector<Renaming> generators)
+    : space_(space), classes_(classes), generators_(std::move(generators)), seen_(space.size()) {
   std::array<Color, 256> first_of_class{};
   for (int color = space.palette - 1; color >= 0; --color) {
     const Color leader = classes_.leader[color];

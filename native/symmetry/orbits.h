@@ -7,7 +7,7 @@ namespace keypeg {
 
 class Orbits {
  public:
-  Orbits(const CodeSpace& space, const Symmetry& symmetry);
+  Orbits(const CodeSpace& space, const ColorClasses& classes, std::vector<Renaming> generators);
 
   bool has_generators() const { return !generators_.empty(); }
   // The smallest guess of the same orbit, or kNoCode if that orbit was asked about before.

@@ -6,6 +6,7 @@
 
 #include "game/codes.h"
 #include "kernel/unrolled.h"
+#include "symmetry/code_bits.h"
 
 namespace keypeg {
 
@@ -41,11 +42,24 @@ bool all_images(const CodeSpace& space, const Renaming& renaming, Set codes, Vis
     for (const Id id : codes) {
       const Color* code = space.code(id);
       uint32_t value = 0;
+#pragma GCC unroll 8
       for (int peg = 0; peg < pegs; ++peg) value += place[peg] * (color_point[code[peg]] - pegs);
       if (!visit(space.with_value(value))) return false;
     }
     return true;
   });
+}
+
+inline std::vector<Id> sorted_image(const CodeSpace& space, const Renaming& renaming, Set codes) {
+  std::vector<Id> images(codes.begin(), codes.end());
+  if (!space.symmetric) return images;
+  CodeBits& bits = CodeBits::of_this_thread(space);
+  all_images(space, renaming, codes, [&](Id id) {
+    bits.add(id);
+    return true;
+  });
+  bits.move_to(images.data());
+  return images;
 }
 
 // A listed pool has no symmetry, and there every code is its own image.

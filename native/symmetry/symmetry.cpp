@@ -7,9 +7,12 @@
 
 namespace keypeg {
 
-Symmetry::Symmetry(const CodeSpace& space, Set secrets)
+Symmetry::Symmetry(const CodeSpace& space, Set secrets, const RoughForm& rough)
     : space_(space), secrets_(secrets), classes_(space, secrets) {
-  if (!space.symmetric) return;
+  if (rough.rigid) {
+    standard_ = rough.renaming;
+    return;
+  }
   const int points = space.pegs + space.palette;
   Hashes hashes(points);
   live_.reserve(points);
@@ -86,20 +89,26 @@ void Symmetry::refine_once(Hashes& hashes) const {
 void Symmetry::find_twins(const Hashes& hashes) {
   const int pegs = space_.pegs;
   Renaming swap = twin_;
-  for (const int point : live_)
+  size_t tests = 0;
+  CodeBits& bits = CodeBits::of_this_thread(space_);
+  for (const Id secret : secrets_) bits.add(secret);
+  for (const int point : live_) {
     for (const int other : live_) {
       if (other == point) break;
-      if (hashes[other] != hashes[point] || twin_[other] != other ||
-          (other < pegs) != (point < pegs))
-        continue;
+      const bool same_sort = (other < pegs) == (point < pegs);
+      if (hashes[other] != hashes[point] || twin_[other] != other || !same_sort) continue;
+      ++tests;
       std::swap(swap[point], swap[other]);
-      const bool twins = keeps_set(swap);
+      const bool twins = all_images(space_, swap, secrets_, [&](Id id) { return bits.has(id); });
       std::swap(swap[point], swap[other]);
       if (!twins) continue;
       twin_[point] = other;
       if (point >= pegs) classes_.leader[point - pegs] = other - pegs;
       break;
     }
+  }
+  bits.clear(secrets_);
+  work::spend((1 + tests) * secrets_.size());  // only now, since a poll may use the bits
 }
 
 // Of the groups of points that look alike without all being twins, the one with the least hash.
@@ -160,15 +169,7 @@ bool Symmetry::keeps_set(const Renaming& renaming) const {
 }
 
 std::vector<Id> Symmetry::standard_form() const {
-  std::vector<Id> form(secrets_.begin(), secrets_.end());
-  if (!space_.symmetric) return form;
-  CodeBits& bits = CodeBits::of_this_thread(space_);
-  all_images(space_, standard_, secrets_, [&](Id id) {
-    bits.add(id);
-    return true;
-  });
-  bits.move_to(form.data());
-  return form;
+  return sorted_image(space_, standard_, secrets_);
 }
 
 Id Symmetry::to_standard(Id code) const { return image(space_, standard_, code); }
@@ -179,7 +180,7 @@ Id Symmetry::from_standard(Id code) const { return image(space_, inverse(standar
 // the same set, one numbering followed by the inverse of the other is a symmetry.
 std::vector<Renaming> Symmetry::generators() const {
   std::vector<Renaming> found;
-  if (!space_.symmetric) return found;
+  if (twin_.empty()) return found;  // the set is rigid
   for (int peg = 0; peg < space_.pegs; ++peg)
     if (twin_[peg] != peg) {
       found.push_back(identity(twin_.size()));

@@ -14,13 +14,15 @@
 #include <vector>
 
 #include "game/color_classes.h"
-#include "symmetry/renaming.h"
+#include "symmetry/rough_form.h"
 
 namespace keypeg {
 
 class Symmetry {
  public:
-  Symmetry(const CodeSpace& space, Set secrets);
+  Symmetry(const CodeSpace& space, Set secrets, const RoughForm& rough);
+  Symmetry(const CodeSpace& space, Set secrets)
+      : Symmetry(space, secrets, RoughForm(space, secrets)) {}
 
   const ColorClasses& classes() const { return classes_; }
   // The set in standard form. Sets that differ only by a renaming nearly always get the same one.

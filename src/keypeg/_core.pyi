@@ -79,12 +79,15 @@ class Core:
         """The verdict, and a winning guess. Width 0 is complete; others may leave it None."""
     def worst_candidates(self, secrets: list[int], within: int, poll: _Poll, /) -> list[int]:
         """One of each kind of guess that counting does not rule out, best first."""
+    def open_parts(
+        self, secrets: list[int], within: int, poll: _Poll, /
+    ) -> list[tuple[int, int, int]]:
+        """The parts that a refutation has left: guess, answer, and how many each stands for."""
     def worst_tree(self, secrets: list[int], within: int, poll: _Poll, /) -> _Tree: ...
     def total(self, secrets: list[int], within: int | None, cutoff: int, poll: _Poll, /) -> _Bounds:
         """Searches until the bounds meet or the lower one reaches `cutoff`."""
-    def estimate(
-        self, secrets: list[int], within: int | None, width: int, poll: _Poll, /
-    ) -> _Bounds: ...
+    def improve(self, secrets: list[int], within: int | None, round: int, poll: _Poll, /) -> int:
+        """The best total known after this round, from 1. Each takes two or three times the last."""
     def average_candidates(
         self, secrets: list[int], within: int | None, cutoff: int, poll: _Poll, /
     ) -> list[int]:
@@ -92,6 +95,7 @@ class Core:
     def average_tree(
         self, secrets: list[int], within: int | None, optimal: bool, poll: _Poll, /
     ) -> _Tree: ...
+    def quick_tree(self, secrets: list[int], poll: _Poll, /) -> _Tree: ...
     def greedy_guess(self, secrets: list[int], rule: int, poll: _Poll, /) -> int: ...
     def greedy_tree(self, secrets: list[int], rule: int, poll: _Poll, /) -> _Tree: ...
     def known(self, question: int, secrets: list[int], /) -> _Bounds:
@@ -101,7 +105,7 @@ class Core:
         """
     def keep_journal(self, least_effort: int, /) -> None:
         """Keep a copy of each table entry that took about `2 ** least_effort` work or more."""
-    def take_journal(self) -> list[tuple[int, list[int], int, int, int | None, int]]:
+    def take_journal(self) -> list[tuple[int, list[int], int, int, int | None, int, int]]:
         """The copies since the last call, as arguments for `learn`. A `poll` may call this."""
     def learn(
         self,
@@ -111,6 +115,7 @@ class Core:
         upper: int,
         guess: int | None,
         effort: int,
+        round: int,  # of `improve`, that has been made of the set; 0 for none
         /,
     ) -> None:
         """Put bounds into the table. They are trusted."""

@@ -10,6 +10,7 @@ import pexpect
 import pytest
 
 import keypeg
+from keypeg.cli.searching import duration_text
 from keypeg import InputError, Position, solve
 
 LONG = ["solve", "mm:5x9"]
@@ -115,9 +116,9 @@ def test_the_largest_games_are_accepted(cli, question):
         ("solve xx:4x6", "unknown family"),
         ("solve mm:0x6", "1 to 1,000,000 pegs"),
         ("solve ab:5x4", "more pegs than colours"),
-        ("solve mm:8x8", "2,097,152 codes"),
-        ("solve perm:999999", "2,097,152 codes"),
-        ("solve perm:8 --guesses free", "2,097,152 codes"),
+        ("solve mm:8x8", "4,194,304 secrets"),
+        ("solve perm:999999", "4,194,304 secrets"),
+        ("solve perm:8 --guesses free", "8,388,608 legal guesses"),
         ("solve mm:2x256", "255 colours"),
         ("solve mm:40x1", "21 pegs"),
         ("solve mm:4x6 --within 0", "number of guesses"),
@@ -136,7 +137,7 @@ def test_the_largest_games_are_accepted(cli, question):
         ("solve mm:5x9 -o .", "is a directory"),
         ("solve mm:7x8 -o s.html", "1,000,000 secrets for an export"),
         ("table mm --pegs 4-2 --colors 3", "range"),
-        ("table mm --pegs 2-9 --colors 9", "2,097,152 codes"),
+        ("table mm --pegs 2-9 --colors 9", "4,194,304 secrets"),
         ("table ab --pegs 4 --colors 2-3", "more pegs than colours"),
         ("table mm --pegs 5 --colors 9 -o missing", "cannot write"),
     ],
@@ -172,17 +173,59 @@ def test_table(cli, tmp_path):
     assert [line.split() for line in grid.splitlines()[1:]] == [list("2233"), list("344")]
 
 
-def test_progress_on_a_terminal_and_ctrl_c(tmp_path):
-    file = tmp_path / "kept.json"
-    file.write_text("precious")
-    child = pexpect.spawn(sys.executable, ["-m", "keypeg", *LONG, "-o", str(file)], timeout=60)
-    child.expect(r"mm:5x9: worst (at least|between) \d")
+def interrupted(arguments, shown):
+    """What a command prints on a terminal after Ctrl-C, once it has shown something."""
+    words = ["-m", "keypeg", *map(str, arguments)]
+    child = pexpect.spawn(sys.executable, words, timeout=60, dimensions=(24, 300), encoding="utf-8")
+    child.expect(shown)
     child.kill(signal.SIGINT)
-    child.expect("interrupted; mm:5x9: worst")
     child.expect(pexpect.EOF)
     child.close()
-    assert (child.exitstatus, file.read_text()) == (130, "precious")
-    assert b"Traceback" not in child.before
+    assert child.exitstatus == 130
+    assert "Traceback" not in child.before
+    return child.before
+
+
+@pytest.mark.parametrize(("goal", "quantity"), [("worst", "worst"), ("average", "total")])
+def test_ctrl_c_saves_the_best_strategy(tmp_path, goal, quantity):
+    file = tmp_path / "best.json"
+    shown = rf"mm:5x8: {quantity} between \d.* \d+% done, roughly .* left"
+    printed = interrupted(["solve", "mm:5x8", "--goal", goal, "-o", file], shown)
+    verdict = keypeg.verify(file)
+    assert verdict.valid
+    assert f"interrupted; mm:5x8: {quantity} between" in printed
+    assert f"(worst {verdict.worst}, total {verdict.total:,}) was written to {file}" in printed
+
+
+def test_ctrl_c_with_no_strategy_leaves_the_file_alone(tmp_path):
+    file = tmp_path / "kept.json"
+    file.write_text("precious")
+    printed = interrupted(["solve", "mm:5x8", "--within", 6, "-o", file], "worst at least")
+    assert f"nothing was written to {file}" in printed
+    assert file.read_text() == "precious"
+
+
+def test_a_file_that_was_not_written_is_named(cli, tmp_path):
+    file = tmp_path / "none.json"
+    outcome = cli("solve", "mastermind", "--within", 4, "-o", file, "--json")
+    assert (outcome.status, outcome.json["status"]) == (1, "impossible")
+    assert outcome.err == f"no strategy was found, so {file} was not written\n"
+    assert not file.exists()
+
+
+@pytest.mark.parametrize(
+    ("seconds", "text"),
+    [
+        (0.01, "1 second"),
+        (117, "120 seconds"),
+        (4000, "67 minutes"),
+        (3 * 86400, "3 days"),
+        (4e10, "1,300 years"),
+        (1e40, "millions of years"),
+    ],
+)
+def test_durations_are_round(seconds, text):
+    assert duration_text(seconds) == text
 
 
 def test_solving_loads_no_heavy_library():

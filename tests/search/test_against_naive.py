@@ -8,6 +8,8 @@ from naive import Naive, random_position
 from keypeg import solve, verify
 from keypeg.search.engine import COMPLETE, Engine
 from keypeg.search.limits import GREEDY_RULES
+from keypeg.search.opening import Opening
+from keypeg.search.plan import Plan
 
 
 def batches(quick, slow, size):
@@ -56,6 +58,28 @@ def test_least_total(seeds):
                 assert bounds[:2] == (total, total), seed
         if worst > 1:
             assert solve(position, goal="average", within=worst - 1).status == "impossible", seed
+
+
+@pytest.mark.parametrize("seeds", batches(2, 10, 30))
+def test_improved_strategies_are_real_and_end_up_least(seeds):
+    for seed in seeds:
+        position = random_position(30_000 + seed, 22)
+        if position.opening:
+            continue
+        naive = Naive(position)
+        for within in None, naive.worst():
+            least = naive.total(naive.secrets, within or math.inf)
+            engine = Engine(position, threads=1 + seed % 3, portable=seed % 2 == 0)
+            core = engine.core
+            totals = []
+            for number in range(1, 9):
+                totals.append(core.improve(engine.secrets, within, number, None))
+                tree = core.average_tree(engine.secrets, within, False, None)
+                plan = Plan(engine, Opening(engine), lambda _, tree=tree: tree)
+                verdict = verify(plan.strategy())
+                assert verdict.valid and verdict.worst <= (within or math.inf), seed
+                assert least <= verdict.total <= totals[-1], seed
+            assert totals == sorted(totals, reverse=True) and totals[-1] == least, seed
 
 
 @pytest.mark.parametrize("seeds", batches(2, 10, 40))

@@ -15,7 +15,7 @@ from keypeg.game.counting import guesses_by_counting, losing_answers
 from keypeg.game.errors import InputError
 from keypeg.game.position import Position
 from keypeg.game.rules import Code, has_more_codes, winning_answer
-from keypeg.search.limits import MAX_CODES, require_searchable
+from keypeg.search.limits import MAX_WHOLE_POOL, require_searchable
 from keypeg.search.monitor import OutOfTime
 
 # What the search is given for each second that it has. Past these it would not get through even
@@ -93,7 +93,7 @@ class _Adviser:
             most = min(
                 _GUESSES_A_SECOND * seconds, _PAIRS_A_SECOND * seconds // self._scored_secrets
             )
-            self.all_guesses = not has_more_codes(legal, int(min(most, MAX_CODES)))
+            self.all_guesses = not has_more_codes(legal, int(min(most, MAX_WHOLE_POOL)))
 
     def obvious(self) -> Advice | None:
         fits = self._fits
@@ -201,7 +201,7 @@ class _Adviser:
     def _scored_secrets(self) -> int:
         """The secrets that each guess is scored against; symmetry spares some in a new game."""
         known = self._evidence.rows or self._evidence.clues
-        return min(self._fits.count, MAX_CODES) // (1 if known else 2) + 1
+        return min(self._fits.count, MAX_WHOLE_POOL) // (1 if known else 2) + 1
 
     @cached_property
     def _table(self) -> Pegs | None:

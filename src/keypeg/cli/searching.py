@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from keypeg.cli.options import json_option, symbols_option
-from keypeg.cli.output import Exit, print_lines, show_progress
+from keypeg.cli.output import Exit, plural, print_lines, show_progress
 from keypeg.game.errors import InputError
 from keypeg.game.position import GUESS_RULES, Position
 from keypeg.game.rules import Game
@@ -22,10 +22,13 @@ from keypeg.search.limits import (
 )
 
 if TYPE_CHECKING:
+    from keypeg.search.job import Job
     from keypeg.search.monitor import Progress
     from keypeg.search.result import Result
 
 EXITS = {"optimal": Exit.DONE, "found": Exit.DONE, "impossible": Exit.NO, "unknown": Exit.LIMIT}
+
+_UNITS = {"year": 365 * 86400, "day": 86400, "hour": 3600, "minute": 60, "second": 1}
 
 # These four are arguments of `position_of`.
 _POSITION_OPTIONS = [
@@ -90,14 +93,26 @@ def position_of(game: Game, options: dict[str, Any]) -> tuple[Position, Symbols]
     return Position(game, guesses, spare=spare, opening=opening), symbols
 
 
-def search(position: Position, options: dict[str, Any]) -> "Result":
-    from keypeg.search.solve import solve
+def search(
+    position: Position,
+    options: dict[str, Any],
+    on_interrupt: Callable[["Job | None"], None] | None = None,
+) -> "Result":
+    from keypeg.search.job import Job
+    from keypeg.search.question import Question
 
     own = ("guesses", "opening", "spare", "symbols")
-    question = {name: value for name, value in options.items() if name not in own}
-    quantity = "total" if options["goal"] == "average" else "worst"
-    with _progress_line(position.game, quantity) as show:
-        return solve(position, progress=show, **question)
+    question = Question(**{name: value for name, value in options.items() if name not in own})
+    quantity = "total" if question.goal == "average" else "worst"
+    job = None
+    try:
+        with _progress_line(position.game, quantity) as show:
+            job = Job(position, question, show)
+            return job.run()
+    except KeyboardInterrupt:
+        if on_interrupt:
+            on_interrupt(job)
+        raise
 
 
 def result_keys(game: Game, result: "Result") -> dict[str, object]:
@@ -105,13 +120,26 @@ def result_keys(game: Game, result: "Result") -> dict[str, object]:
     return {
         "game": str(game),
         **{key: getattr(result, key) for key in keys},
-        "mean": result.total and result.total / game.size,
+        "mean": result.mean,
         "seconds": round(result.seconds, 4),
+        "remaining_seconds": result.remaining_seconds and float(f"{result.remaining_seconds:.2g}"),
+        "open_end_games": [
+            {"answers": list(map(str, end.answers)), "secrets": end.secrets, "copies": end.copies}
+            for end in result.open_end_games
+        ],
     }
 
 
 def bounds_text(lower: int | None, upper: int | None) -> str:
     return f"at least {lower:,}" if upper is None else f"between {lower:,} and {upper:,}"
+
+
+def duration_text(seconds: float) -> str:
+    """To one or two figures, which is more than an estimate deserves."""
+    if seconds >= 1e6 * _UNITS["year"]:
+        return "millions of years"
+    unit = next((unit for unit, size in _UNITS.items() if seconds >= 2 * size), "second")
+    return plural(max(int(float(f"{seconds / _UNITS[unit]:.2g}")), 1), unit)
 
 
 @contextmanager
@@ -122,7 +150,12 @@ def _progress_line(game: Game, quantity: str) -> Iterator[Callable[["Progress"],
     def show(progress: "Progress") -> None:
         nonlocal latest
         latest = f"{game}: {quantity} {bounds_text(progress.lower, progress.upper)}"
-        show_progress(f"{latest}; {progress.nodes:,} positions, {progress.seconds:.0f} s")
+        outlook = f"{progress.seconds:.0f} s"
+        remaining = progress.remaining_seconds
+        if remaining is not None:
+            done = progress.seconds / (progress.seconds + remaining)
+            outlook += f", {done:.0%} done, roughly {duration_text(remaining)} left"
+        show_progress(f"{latest}; {outlook}; {progress.nodes:,} positions")
 
     try:
         try:

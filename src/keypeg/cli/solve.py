@@ -1,5 +1,8 @@
 """`keypeg solve`."""
 
+import sys
+from collections.abc import Callable
+from functools import partial
 from os.path import realpath
 from typing import TYPE_CHECKING, Any
 
@@ -10,6 +13,7 @@ from keypeg.cli.output import Exit, plural, print_json, print_lines
 from keypeg.cli.searching import (
     EXITS,
     bounds_text,
+    duration_text,
     position_of,
     result_keys,
     search,
@@ -22,7 +26,10 @@ from keypeg.notation.symbols import Symbols
 
 if TYPE_CHECKING:
     from keypeg.game.strategy import Strategy
+    from keypeg.search.job import Job
     from keypeg.search.result import Result
+
+_MOST_END_GAMES_SHOWN = 12
 
 
 @click.command("solve")
@@ -41,13 +48,16 @@ def command(game_name: str, output: str | None, as_json: bool, **options: Any) -
     game = Game.parse(game_name)
     position, symbols = position_of(game, options)
     if output is not None:
-        _require_output(output, position, options["checkpoint"])
-    result, failure = _search(position, output, options)
+        _require_output(output, position, options)
+    on_interrupt = None if output is None else partial(_save_so_far, output, symbols)
+    result, failure = _search(position, options, on_interrupt)
     files = []
     try:
         if output is not None and result.strategy:
             _save(result.strategy, output, symbols)
             files.append(f"written to {output}")
+        elif output is not None:
+            print_lines([f"no strategy was found, so {output} was not written"], sys.stderr)
     finally:  # the value is worth printing even if the disk is full
         if options["proof"] is not None and not failure:
             files.append(f"proof of the lower bound {result.lower} written to {options['proof']}")
@@ -60,11 +70,16 @@ def command(game_name: str, output: str | None, as_json: bool, **options: Any) -
     return EXITS[result.status]
 
 
-def _require_output(output: str, position: Position, checkpoint: str | None) -> None:
+def _require_output(output: str, position: Position, options: dict[str, Any]) -> None:
     from keypeg.formats.files import require_writable
     from keypeg.render.export import format_of, require_exportable
 
     require_writable(output)
+    if options["proof"] is not None:
+        from keypeg.search.proof.request import require_own_file
+
+        require_own_file(options["proof"], output, "strategy")
+    checkpoint = options["checkpoint"]
     if checkpoint and realpath(checkpoint) == realpath(output):
         raise InputError(f"{output} is the checkpoint: the strategy needs a file of its own")
     if form := format_of(output):
@@ -81,17 +96,29 @@ def _save(strategy: "Strategy", output: str, symbols: Symbols) -> None:
         save_strategy(strategy, output)
 
 
+def _save_so_far(output: str, symbols: Symbols, job: "Job | None") -> None:
+    """After Ctrl-C. A second one gives up on the file."""
+    message = f"nothing was written to {output}"
+    try:
+        result = job and job.result_so_far()
+        if result and result.strategy:
+            _save(result.strategy, output, symbols)
+            figures = f"worst {result.worst}, total {result.total:,}"
+            message = f"the best strategy so far ({figures}) was written to {output}"
+    finally:
+        print_lines([message], sys.stderr)
+
+
 def _search(
-    position: Position, output: str | None, options: dict[str, Any]
+    position: Position,
+    options: dict[str, Any],
+    on_interrupt: Callable[["Job | None"], None] | None,
 ) -> tuple["Result", Exception | None]:
     """The result, and the error that kept its proof from being written, if any."""
-    if options["proof"] is None:
-        return search(position, options), None
-    from keypeg.search.proof.request import ProofNotWritten, require_own_file
+    from keypeg.search.proof.request import ProofNotWritten
 
-    require_own_file(options["proof"], output, "strategy")
     try:
-        return search(position, options), None
+        return search(position, options, on_interrupt), None
     except ProofNotWritten as failure:
         return failure.result, failure
 
@@ -103,10 +130,29 @@ def _report(game: Game, symbols: Symbols, result: "Result", options: dict[str, A
     if result.histogram and result.total and result.first_guess:
         lines.append(
             f"strategy: opens with {symbols.format(result.first_guess)}; worst {result.worst}, "
-            f"total {result.total:,}, mean {result.total / game.size:.4f}"
+            f"total {result.total:,}, mean {result.mean:.4f}"
         )
         lengths = ", ".join(f"{count:,} in {length}" for length, count in result.histogram.items())
         lines.append(f"secrets found: {lengths}")
+    return lines + _outlook(result)
+
+
+def _outlook(result: "Result") -> list[str]:
+    lines = []
+    if result.remaining_seconds is not None:
+        lines.append(
+            f"a complete search would take roughly {duration_text(result.remaining_seconds)} more"
+        )
+    ends = result.open_end_games
+    if ends:
+        lines.append(f"{plural(len(ends), 'end-game')} left, by the answers to the opening:")
+    for end in ends[:_MOST_END_GAMES_SHOWN]:
+        copies = f", in {end.copies} renamed copies" if end.copies > 1 else ""
+        lines.append(
+            f"  {' '.join(map(str, end.answers))}: {plural(end.secrets, 'secret')}{copies}"
+        )
+    if len(ends) > _MOST_END_GAMES_SHOWN:
+        lines.append("  and more: --json lists them all")
     return lines
 
 

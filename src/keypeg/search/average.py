@@ -1,53 +1,130 @@
-"""Closes the bounds on the total number of guesses."""
+"""Closes the bounds on the total: rounds of improvement from above, and a search from below."""
 
-from keypeg.search.engine import UNBOUNDED, Engine, Secrets
+from keypeg.search.engine import UNBOUNDED, Engine, PackedTree, Secrets
+from keypeg.search.estimate import total_work
 from keypeg.search.monitor import Monitor
-from keypeg.search.plan import Frontier, Plan
+from keypeg.search.opening import EndGame, Opening, Route
+from keypeg.search.plan import Plan
+from keypeg.search.result import Status
+from keypeg.search.turns import Turn, turns
+from keypeg.search.worst import WorstCaseSearch
 
-_ESTIMATE_WIDTHS = (1, 4)
 _MOST_GUESSES_TO_BOUND = 64
+_WORK_THAT_MAY_FILL_THE_TABLE = 1 << 30  # and so push out parts of the best strategy
+_EARLY_DIVISOR = 4  # unlike a narrow search, a round does little of the complete search's work
+_MOST_ROUNDS_IN_TURN = 3  # a round of a set that is solved spends no work
 
 
 class AverageSearch:
-    """With `within`, the caller has already shown that a strategy of that depth exists."""
-
     def __init__(
-        self, engine: Engine, frontier: Frontier, monitor: Monitor, within: int | None
+        self, engine: Engine, opening: Opening, monitor: Monitor, within: int | None = None
     ) -> None:
-        self._engine, self._frontier, self._monitor = engine, frontier, monitor
-        self._left = None if within is None else within - frontier.depth
-        self._parts = list(frontier.parts.values())
-        self._bounds = [(2 * len(part) - 1, UNBOUNDED) for part in self._parts]
-        self._lower = frontier.total + sum(lower for lower, _ in self._bounds)
-        self._upper = frontier.total + UNBOUNDED * len(self._parts)
+        self._engine = engine
+        self._opening = opening
+        self._monitor = monitor
+        self._within = within
+        self._left = None if within is None else within - opening.depth
+        self._end_games = opening.end_games()
+        self._rounds: dict[Route, int] = {}  # of improvement, finished in each end-game
+        self._gaining: set[Route] = set()  # the end-games whose last round lowered their total
+        self._best: Plan | None = None
+        self._lower = opening.total
+        self._upper = opening.total + UNBOUNDED * len(opening.parts)
+        for end in self._end_games:
+            self._learn(end, lower=2 * len(end.secrets) - 1)  # all but one need a second guess
         self._publish()
 
-    def minimise(self) -> None:
-        core, poll = self._engine.core, self._engine.poll
+    def run(self) -> Status:
+        self._best = self._first_plan()
+        if self._best is None:
+            return "impossible"
+        self._monitor.at_most(self._best.total)
         self.count()
-        for width in _ESTIMATE_WIDTHS:
-            for index, part in enumerate(self._parts):
-                self._learn(index, *core.estimate(part, self._left, width, poll)[:2])
-        for index, part in enumerate(self._parts):
-            self._learn(index, self._two_guess_bound(part), UNBOUNDED)
-        for index, part in enumerate(self._parts):
-            self._learn(index, *core.total(part, self._left, UNBOUNDED, poll)[:2])
+        for end in self._end_games:
+            self._improve(end)
+        for end in self.open_end_games():
+            self._learn(end, lower=self._two_guess_bound(end.secrets))
+        for turn in turns():
+            for end in self.open_end_games():
+                self._take_turn(end, turn)
+            if not self.open_end_games():
+                break
+        return "optimal"
 
     def count(self) -> None:
         """Raise the lower bound as far as the part sizes of the first guess allow."""
-        for index, part in enumerate(self._parts):
-            self._learn(index, self._one_guess_bound(part, self._left), UNBOUNDED)
+        for end in self._end_games:
+            self._learn(end, lower=self._one_guess_bound(end.secrets, self._left))
+
+    @property
+    def has_started(self) -> bool:
+        return self._best is not None
+
+    def open_end_games(self) -> list[EndGame]:
+        return [end for end in self._end_games if end.lower < end.upper]
+
+    def estimate(self, end: EndGame, budget: int) -> float | None:
+        return total_work(self._engine, end.secrets, self._left, budget)
 
     def plan(self) -> Plan | None:
-        """The best strategy found."""
-        if self._monitor.upper is None:
-            return None
-        engine, left, optimal = self._engine, self._left, self._monitor.settled
-        return Plan(
-            engine,
-            self._frontier,
-            lambda part: engine.core.average_tree(part, left, optimal, engine.poll),
-        )
+        """The best strategy found, with the gains of a round that was cut off."""
+        if self._rounds:
+            self._collect()
+        return self._best
+
+    def _collect(self) -> None:
+        engine = self._engine
+        solved = {route: end.lower >= end.upper for end in self._end_games for route in end.routes}
+
+        def tree(route: Route) -> PackedTree:
+            secrets = self._opening.parts[route]
+            return engine.core.average_tree(secrets, self._left, solved[route], engine.poll)
+
+        plan = Plan(engine, self._opening, tree)
+        if self._best is None or plan.total <= self._best.total:
+            self._best = plan
+            self._monitor.at_most(plan.total)
+
+    def _first_plan(self) -> Plan | None:
+        """Any strategy that keeps within the guesses allowed."""
+        engine = self._engine
+        if self._within is None:
+            parts = self._opening.parts
+            return Plan(
+                engine,
+                self._opening,
+                lambda route: engine.core.quick_tree(parts[route], engine.poll),
+            )
+        depth_search = WorstCaseSearch(engine, self._opening, Monitor(None, None))
+        return depth_search.plan() if depth_search.decide(self._within) else None
+
+    def _take_turn(self, end: EndGame, turn: Turn) -> None:
+        engine = self._engine
+        if turn.sampling:
+            end.work_left = self.estimate(end, turn.sampling)
+            self._monitor.expect(other.work_left for other in self.open_end_games())
+        improving, complete = turn.shares(end.work_left, gaining=end.routes[0] in self._gaining)
+        if not turn.sampling:
+            improving //= _EARLY_DIVISOR
+        with engine.budget(improving):
+            for _ in range(_MOST_ROUNDS_IN_TURN):
+                self._improve(end)
+        if complete >= _WORK_THAT_MAY_FILL_THE_TABLE:
+            self._collect()
+        with engine.budget(complete):
+            lower, upper, _ = engine.core.total(end.secrets, self._left, UNBOUNDED, engine.poll)
+            self._learn(end, lower=lower, upper=upper)
+
+    def _improve(self, end: EndGame) -> None:
+        engine = self._engine
+        number = self._rounds.setdefault(end.routes[0], 0) + 1
+        upper = engine.core.improve(end.secrets, self._left, number, engine.poll)
+        self._rounds[end.routes[0]] = number
+        if upper < end.upper:
+            self._gaining.add(end.routes[0])
+        else:
+            self._gaining.discard(end.routes[0])
+        self._learn(end, upper=upper)
 
     def _one_guess_bound(self, secrets: Secrets, left: int | None) -> int:
         return self._engine.core.total(secrets, left, 0, self._engine.poll)[0]
@@ -64,14 +141,17 @@ class AverageSearch:
             for guess in guesses
         )
 
-    def _learn(self, index: int, lower: int, upper: int) -> None:
-        old_lower, old_upper = self._bounds[index]
-        lower, upper = self._bounds[index] = max(old_lower, lower), min(old_upper, upper)
-        self._lower += lower - old_lower
-        self._upper += upper - old_upper
+    def _learn(self, end: EndGame, *, lower: int = 0, upper: int = UNBOUNDED) -> None:
+        copies = len(end.routes)
+        if lower > end.lower:
+            self._lower += copies * (lower - end.lower)
+            end.lower = lower
+        if upper < end.upper:
+            self._upper -= copies * (end.upper - upper)
+            end.upper = upper
         self._publish()
 
     def _publish(self) -> None:
         self._monitor.at_least(self._lower)
-        if self._upper < UNBOUNDED:  # every part has a strategy
+        if self._upper < UNBOUNDED:  # every end-game has a strategy
             self._monitor.at_most(self._upper)

@@ -1,6 +1,6 @@
 """The native core, set up for one position."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from functools import cached_property
 from itertools import chain
@@ -14,18 +14,18 @@ from keypeg.search.limits import (
     DEFAULT_TABLE_MB,
     GREEDY_RULES,
     listed_pool,
+    needed_colors,
     require_searchable,
 )
+from keypeg.search.turns import turns
 
-__all__ = ["COMPLETE", "UNBOUNDED", "Engine", "Secrets"]
+__all__ = ["COMPLETE", "UNBOUNDED", "Engine", "PackedTree", "Secrets"]
 
 Secrets = list[int]  # indices of codes, ascending
+PackedTree = tuple[bytes, list[int]]  # its nodes, and the secrets found at each depth
 
 COMPLETE = 0  # the width of a search that tries every guess
 
-_FIRST_BUDGET = 1 << 22
-# A search for a win that does not exist is all waste, so the complete search gets more of the work.
-_COMPLETE_SHARE = 2
 _MOST_WIDTH = 2**20 - 1
 
 
@@ -35,10 +35,11 @@ class Codebook(NamedTuple):
     position: Position
     codes: bytes
     black_weight: int
+    colors: Sequence[int]  # the game's name for each of the core's
 
     def code(self, index: int) -> Code:
         pegs = self.position.game.pegs
-        return tuple(self.codes[index * pegs : (index + 1) * pegs])
+        return tuple(map(self.colors.__getitem__, self.codes[index * pegs : (index + 1) * pegs]))
 
     def answer(self, packed: int) -> Answer:
         game, weight = self.position.game, self.black_weight
@@ -69,13 +70,16 @@ class Engine:
         require_searchable(position)
         self.position = position
         self.poll = poll
-        self.core = Core(
-            _rules(position),
-            pool=_packed(listed_pool(position) or ()),
+        needed = needed_colors(position)
+        self.colors = [*needed, position.game.colors]  # the spare colour comes last
+        self.local_core = Core(
+            _rules(position, len(needed)),
+            pool=self._packed(listed_pool(position) or ()),
             threads=threads or usable_cores(),
             table_bytes=int(table_mb * 2**20),
             portable=portable,
         )
+        self.core = self.local_core  # a long run puts its coordinator here
 
     @cached_property
     def secrets(self) -> Secrets:
@@ -84,10 +88,10 @@ class Engine:
 
     @cached_property
     def book(self) -> Codebook:
-        return Codebook(self.position, self.core.codes(), self.core.black_weight)
+        return Codebook(self.position, self.core.codes(), self.core.black_weight, self.colors)
 
     def indices(self, codes: Iterable[Code]) -> list[int]:
-        return self.core.find(_packed(codes))
+        return self.core.find(self._packed(codes))
 
     def code(self, index: int) -> Code:
         return self.book.code(index)
@@ -102,7 +106,8 @@ class Engine:
     def winning_guess(self, secrets: Secrets, within: int) -> int | None:
         """A guess that always wins within so many, or None once a complete search finds none."""
         width = 1
-        for narrow_budget, complete_budget in budgets():
+        for turn in turns():
+            narrow_budget, complete_budget = turn.budget, 3 * turn.budget
             with self.budget(narrow_budget):
                 while True:
                     verdict, guess = self.core.wins(secrets, within, width, self.poll)
@@ -111,17 +116,29 @@ class Engine:
                     width = wider(width)
             with self.budget(complete_budget):
                 return self.core.wins(secrets, within, COMPLETE, self.poll)[1]
-        raise AssertionError("the budgets never end")
+        raise AssertionError("the turns never end")
 
     @contextmanager
     def budget(self, work: int) -> Iterator[None]:
         """Leaves the block quietly once its searches have done this much work between them."""
-        self.core.work_limit = self.core.work + work
+        core = self.core
+        outer = core.work_limit
+        own = core.work + max(work, 1)
+        if outer and outer <= own:
+            yield  # the enclosing budget ends first
+            return
+        core.work_limit = own
         try:
             with suppress(OverBudget):
                 yield
         finally:
-            self.core.work_limit = 0
+            core.work_limit = outer
+
+    def _packed(self, codes: Iterable[Code]) -> bytes:
+        pegs = chain.from_iterable(codes)
+        if len(self.colors) > self.position.game.colors:
+            return bytes(pegs)
+        return bytes(map(self.colors.index, pegs))
 
 
 def wider(width: int) -> int:
@@ -129,31 +146,15 @@ def wider(width: int) -> int:
     return min(width + (width + 1) // 2, _MOST_WIDTH)
 
 
-def budgets() -> Iterator[tuple[int, int]]:
-    """Work for the narrow and the complete search, turn about, doubling.
-
-    Narrow searches find strategies and complete ones refute them. Neither loses much by being cut
-    off, since the table keeps what it finished. Budgets in work, not time, keep a run repeatable.
-    """
-    work = _FIRST_BUDGET
-    while True:
-        yield work, work * _COMPLETE_SHARE
-        work = min(2 * work, 1 << 56)
-
-
-def _rules(position: Position) -> Rules:
+def _rules(position: Position, colors: int) -> Rules:
     game = position.game
     whites = Whites.MATCHED if game.whites else Whites.NONE
     return Rules(
         pegs=game.pegs,
-        colors=game.colors,
+        colors=colors,
         whites=Whites.PER_PEG if game.family == "mmp" else whites,
         secrets_repeat=game.repeats,
         guesses_repeat=game.repeats or position.guesses == "free",
         spare=position.spare,
         consistent=position.guesses == "consistent",
     )
-
-
-def _packed(codes: Iterable[Code]) -> bytes:
-    return bytes(chain.from_iterable(codes))

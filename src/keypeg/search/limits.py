@@ -1,5 +1,7 @@
 """What the search accepts."""
 
+from collections.abc import Sequence
+from itertools import chain, islice
 from math import comb, perm
 from typing import Literal, get_args
 
@@ -15,7 +17,11 @@ GREEDY_RULES: tuple[GreedyRule, ...] = get_args(GreedyRule)
 GREEDY_ALIASES: dict[str, GreedyRule] = {"knuth": "minimax"}
 
 MAX_WITHIN = 100_000
-MAX_CODES = 2**21
+MAX_SECRETS = 2**22
+MAX_GUESSES = 2**23
+# Up to here the core numbers all of a game's codes, as checkpoints and proofs do. Past it, a
+# position with listed secrets gets only the codes that it needs.
+MAX_WHOLE_POOL = 2**21
 MAX_COLORS = 255
 MAX_THREADS = 1024
 DEFAULT_TABLE_MB = 256
@@ -24,31 +30,65 @@ MAX_TABLE_MB = 2**19
 
 def require_searchable(position: Position) -> None:
     game = position.game
-    if has_too_many_guesses(position):
-        raise InputError(f"{game} is too large to search: the limit is {MAX_CODES:,} codes")
-    if game.colors + position.spare > MAX_COLORS:
-        raise InputError(f"{game} is too large to search: the limit is {MAX_COLORS} colours")
+    colors = len(needed_colors(position))
+    palette = colors + position.spare
     # An answer must fit in a byte. With two colours whites come in pairs, which leaves more room.
-    paired = game.family == "mm" and game.colors + position.spare <= 2
+    paired = game.family == "mm" and palette <= 2
     most_pegs = 32 if not game.whites else 21 if paired else 15
-    if game.pegs > most_pegs:
-        raise InputError(f"{game} is too large to search: the limit is {most_pegs} pegs")
+    if _has_more_secrets(position, MAX_SECRETS):
+        limit = f"{MAX_SECRETS:,} secrets"
+    elif has_more_guesses(position, colors, MAX_GUESSES):
+        limit = f"{MAX_GUESSES:,} legal guesses"
+    elif palette > MAX_COLORS:
+        limit = f"{MAX_COLORS} colours"
+    elif game.pegs > most_pegs:
+        limit = f"{most_pegs} pegs"
+    else:
+        return
+    raise InputError(f"{game} is too large to search: the limit is {limit}")
 
 
 def listed_pool(position: Position) -> tuple[tuple[int, ...], ...] | None:
     """The pool, if it is not simply every code that the rules allow."""
-    if position.guesses == "consistent" and has_more_codes(position.game, MAX_CODES):
+    if position.guesses == "consistent" and has_more_codes(position.game, MAX_WHOLE_POOL):
         return position.secrets
     return position.pool
 
 
-def has_too_many_guesses(position: Position) -> bool:
+def needed_colors(position: Position) -> Sequence[int]:
+    """The colours that the search works with, in order.
+
+    Colours that no secret has all score alike. So a guess needs only as many of them as it has
+    pegs, or one if that may repeat. The smallest are kept, which leaves ties as they were.
+    """
     game = position.game
+    fits = game.colors + position.spare <= MAX_COLORS
+    if fits and not has_more_guesses(position, game.colors, MAX_WHOLE_POOL):
+        return range(game.colors)
+    if position.secrets is None:
+        return range(game.colors)
+    live = set(chain.from_iterable(position.secrets))
+    dead = (color for color in range(game.colors) if color not in live)
+    may_repeat = game.repeats or position.guesses == "free"
+    needed = live.union(islice(dead, 1 if may_repeat else game.pegs))
+    needed.update(*position.opening, *(position.pool or ()))
+    return sorted(needed - {game.colors})
+
+
+def has_more_guesses(position: Position, colors: int, most: int) -> bool:
+    """Whether the pool is larger than `most`, with so many of the game's colours."""
+    pegs = position.game.pegs
     if (pool := listed_pool(position)) is not None:
-        return len(pool) > MAX_CODES
-    if has_more_codes(game, MAX_CODES):
+        return len(pool) > most
+    if position.game.repeats or position.guesses == "free":
+        return has_more_codes(Game("mm", pegs, colors + position.spare), most)
+    if has_more_codes(Game("ab", pegs, colors), most):
         return True
-    if game.repeats or position.guesses == "free":
-        return has_more_codes(Game("mm", game.pegs, game.colors + position.spare), MAX_CODES)
-    with_spare = sum(comb(game.pegs, k) * perm(game.colors, k) for k in range(game.pegs + 1))
-    return position.spare and with_spare > MAX_CODES
+    with_spare = sum(comb(pegs, used) * perm(colors, used) for used in range(pegs + 1))
+    return position.spare and with_spare > most
+
+
+def _has_more_secrets(position: Position, most: int) -> bool:
+    if position.secrets is None:
+        return has_more_codes(position.game, most)
+    return len(position.secrets) > most

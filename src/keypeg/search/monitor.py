@@ -1,23 +1,41 @@
-"""The clock and the bounds of a running search."""
+"""The clock, the bounds and the outlook of a running search."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from time import monotonic
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 _REPORT_SECONDS = 0.2
+_LEAST_LEFT = 0.1  # of the work done since an estimate, where that has outrun it
 
 
 class OutOfTime(Exception):
     """The time limit has passed."""
 
 
-class Progress(NamedTuple):
-    """The bounds so far on the goal's value: guesses in the worst case, or their total."""
-
+class _Bounds(NamedTuple):
     lower: int
     upper: int | None
     nodes: int
     seconds: float
+
+
+class Progress(_Bounds):
+    """The bounds so far on the goal's value: guesses in the worst case, or their total."""
+
+    remaining_seconds: float | None = None  # roughly; not a field, so that it unpacks into four
+
+
+class Meter(Protocol):
+    @property
+    def nodes(self) -> int: ...
+
+    @property
+    def work(self) -> int: ...
+
+
+class _NoWork(NamedTuple):
+    nodes: int = 0
+    work: int = 0
 
 
 class Monitor:
@@ -29,19 +47,25 @@ class Monitor:
         self.lower = 1
         self.upper: int | None = None
         self.time_limit = time_limit
-        self.count_nodes: Callable[[], int] = int
+        self.meter: Meter = _NoWork()
         self.chores: list[Callable[[], None]] = []  # done at every poll
         self._report = report
         self._start = monotonic()
         self._next_report = _REPORT_SECONDS
+        self._work_expected: float | None = None
+        self._work_when_expected = 0
 
     @property
     def seconds(self) -> float:
         return monotonic() - self._start
 
     @property
-    def settled(self) -> bool:
-        return self.lower == self.upper
+    def remaining_seconds(self) -> float | None:
+        work = self.meter.work
+        if self._work_expected is None or not work:
+            return None
+        since = work - self._work_when_expected
+        return max(self._work_expected - since, _LEAST_LEFT * since) * self.seconds / work
 
     def at_least(self, value: int) -> None:
         self.lower = max(self.lower, value)
@@ -49,12 +73,25 @@ class Monitor:
     def at_most(self, value: int) -> None:
         self.upper = value if self.upper is None else min(self.upper, value)
 
+    def expect(self, works: Iterable[float | None]) -> None:
+        """The work that each open end-game has left. One that is not known hides the sum."""
+        total = 0.0
+        for work in works:
+            if work is None:
+                self._work_expected = None
+                return
+            total += work
+        self._work_expected = total
+        self._work_when_expected = self.meter.work
+
     def poll(self) -> None:
         seconds = self.seconds
         for chore in self.chores:
             chore()
         if self._report and seconds >= self._next_report:
             self._next_report = seconds + _REPORT_SECONDS
-            self._report(Progress(self.lower, self.upper, self.count_nodes(), seconds))
+            progress = Progress(self.lower, self.upper, self.meter.nodes, seconds)
+            progress.remaining_seconds = self.remaining_seconds
+            self._report(progress)
         if self.time_limit is not None and seconds >= self.time_limit:
             raise OutOfTime

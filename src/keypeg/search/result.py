@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal, Protocol
+from typing import Literal, NamedTuple, Protocol
 
-from keypeg.game.rules import Code
+from keypeg.game.rules import Answer, Code
 from keypeg.game.strategy import Strategy
 
 Status = Literal["optimal", "found", "impossible", "unknown"]
@@ -22,13 +22,21 @@ class Found(Protocol):
     def strategy(self) -> Strategy: ...
 
 
+class OpenEndGame(NamedTuple):
+    """What some answers to a fixed opening leave, where the search has not settled it."""
+
+    answers: tuple[Answer, ...]
+    secrets: int
+    copies: int  # other answers leave renamed copies of it; this counts them all
+
+
 @dataclass(frozen=True)
 class Result:
     """The outcome of `solve`.
 
     `lower` and `upper` bound the goal's value: the worst case, or the total over all secrets.
     `worst`, `total`, `mean`, `first_guess`, `histogram` and `strategy` describe the best strategy
-    found, and are None if there is none.
+    found, and are None if there is none. The last two are for a result of `unknown`.
     """
 
     status: Status
@@ -41,6 +49,8 @@ class Result:
     nodes: int = field(repr=False)
     seconds: float = field(repr=False)
     _build: Callable[[], Strategy] | None = field(repr=False, compare=False)
+    remaining_seconds: float | None = field(default=None, repr=False)
+    open_end_games: tuple[OpenEndGame, ...] = field(default=(), repr=False)
 
     @property
     def mean(self) -> float | None:

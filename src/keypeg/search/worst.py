@@ -1,71 +1,160 @@
 """Closes the bounds on the worst case: narrow searches from above, complete ones from below."""
 
 from keypeg.game.counting import guesses_by_counting
-from keypeg.search.engine import COMPLETE, Engine, budgets, wider
+from keypeg.search.engine import COMPLETE, UNBOUNDED, Engine, PackedTree, wider
+from keypeg.search.estimate import refutation_work
 from keypeg.search.monitor import Monitor
-from keypeg.search.plan import Frontier, Plan
+from keypeg.search.opening import EndGame, Opening, Route
+from keypeg.search.plan import Plan
+from keypeg.search.result import Status
+from keypeg.search.turns import Turn, turns
 
 
-def counting_bound(engine: Engine, frontier: Frontier) -> int:
-    largest = max(map(len, frontier.parts.values()), default=0)
-    return frontier.depth + guesses_by_counting(largest, engine.core.branching)
+def counting_bound(engine: Engine, opening: Opening) -> int:
+    largest = max(map(len, opening.parts.values()), default=0)
+    return opening.depth + guesses_by_counting(largest, engine.core.branching)
 
 
 class WorstCaseSearch:
-    def __init__(self, engine: Engine, frontier: Frontier, monitor: Monitor) -> None:
-        self._engine, self._frontier, self._monitor = engine, frontier, monitor
-        monitor.at_least(counting_bound(engine, frontier))
+    """An end-game's bounds count the guesses after the opening."""
+
+    def __init__(
+        self, engine: Engine, opening: Opening, monitor: Monitor, within: int | None = None
+    ) -> None:
+        self._engine = engine
+        self._opening = opening
+        self._monitor = monitor
+        self._within = within
+        self._end_games = opening.end_games()
+        self._quick: dict[Route, PackedTree] = {}
+        self._widths: dict[tuple[Route, int], int] = {}  # by end-game and guesses
+        monitor.at_least(counting_bound(engine, opening))
+
+    def run(self) -> Status:
+        if self._within is None:
+            self.minimise()
+            return "optimal"
+        return "found" if self.decide(self._within) else "impossible"
 
     def minimise(self) -> None:
         """Search until the bounds meet."""
-        monitor = self._monitor
-        within = monitor.lower
-        while not self._attempt(within, 1):
-            within += 1
-        width = 2
-        for narrow_budget, complete_budget in budgets():
-            with self._engine.budget(narrow_budget):
-                while not monitor.settled:
-                    if self._attempt(within - 1, width):
-                        within, width = within - 1, 1
-                    else:
-                        width = wider(width)
-            with self._engine.budget(complete_budget):
-                while not monitor.settled:
-                    self._attempt(monitor.lower, COMPLETE)
-            if monitor.settled:
-                return
+        self._within = None
+        self._start_quickly()
+        # A search of width 1 fails soon and succeeds slowly, so it goes up from the lower bound.
+        left = self._lower
+        while not all(self._attempt(end, left, 1) for end in self._end_games):
+            left += 1
+        self._take_turns()
 
     def decide(self, within: int) -> bool:
         """Whether every secret can be found within so many guesses."""
-        engine, depth = self._engine, self._frontier.depth
-        if self._monitor.lower <= within and all(
-            engine.winning_guess(secrets, within - depth) is not None
-            for secrets in self._frontier.parts.values()
-        ):
-            self._monitor.at_most(within)
-            return True
-        self._monitor.at_least(within + 1)
-        return False
+        self._within = within
+        if self._monitor.lower <= within:
+            self._start_quickly()
+            self._take_turns()
+        return self._monitor.lower <= within
+
+    @property
+    def has_started(self) -> bool:
+        return self._upper < UNBOUNDED
+
+    def open_end_games(self) -> list[EndGame]:
+        """Those that must be won, or one of them lost, to settle the question."""
+        if self._lower > self._to_win:
+            return []
+        return [end for end in self._end_games if end.upper > self._to_win]
+
+    def estimate(self, end: EndGame, budget: int) -> float | None:
+        return refutation_work(self._engine, end.secrets, self._to_win, budget)
 
     def plan(self) -> Plan | None:
         """The best strategy found."""
         if self._monitor.upper is None:
             return None
-        engine, left = self._engine, self._monitor.upper - self._frontier.depth
-        return Plan(
-            engine, self._frontier, lambda part: engine.core.worst_tree(part, left, engine.poll)
-        )
-
-    def _attempt(self, within: int, width: int) -> bool | None:
         engine = self._engine
-        for secrets in self._frontier.parts.values():
-            verdict, _ = engine.core.wins(
-                secrets, within - self._frontier.depth, width, engine.poll
-            )
-            if verdict is False:
-                self._monitor.at_least(within + 1)
-            if not verdict:
-                return verdict
-        self._monitor.at_most(within)
-        return True
+        left = self._upper
+
+        def tree(route: Route) -> PackedTree:
+            quick = self._quick[route]
+            if len(quick[1]) <= left:
+                return quick
+            return engine.core.worst_tree(self._opening.parts[route], left, engine.poll)
+
+        return Plan(engine, self._opening, tree)
+
+    @property
+    def _lower(self) -> int:
+        return self._monitor.lower - self._opening.depth
+
+    @property
+    def _upper(self) -> int:
+        return max((end.upper for end in self._end_games), default=0)
+
+    @property
+    def _to_win(self) -> int:
+        """The guesses that the narrow searches aim for."""
+        return self._upper - 1 if self._within is None else self._within - self._opening.depth
+
+    @property
+    def _to_refute(self) -> int:
+        """The guesses that the complete search would show to be too few."""
+        return self._lower if self._within is None else self._to_win
+
+    def _start_quickly(self) -> None:
+        engine = self._engine
+        for end in self._end_games:
+            if end.upper == UNBOUNDED:
+                for route in end.routes:
+                    self._quick[route] = engine.core.quick_tree(
+                        self._opening.parts[route], engine.poll
+                    )
+                end.upper = max(len(self._quick[route][1]) for route in end.routes)
+        self._publish()
+
+    def _take_turns(self) -> None:
+        for turn in turns():
+            for end in self.open_end_games():
+                self._take_turn(end, turn)
+            if not self.open_end_games():
+                return
+
+    def _take_turn(self, end: EndGame, turn: Turn) -> None:
+        def is_open(left: int) -> bool:
+            return self._lower <= left < end.upper and self._lower <= self._to_win
+
+        work_to_refute = None
+        if turn.sampling and is_open(self._to_win):
+            end.work_left = self.estimate(end, turn.sampling)
+            work_to_refute = end.work_left
+            if self._to_refute < self._to_win:
+                work_to_refute = refutation_work(
+                    self._engine, end.secrets, self._to_refute, turn.sampling
+                )
+            self._monitor.expect(other.work_left for other in self.open_end_games())
+        narrow, complete = turn.shares(work_to_refute)
+        with self._engine.budget(narrow):
+            while is_open(self._to_win):
+                key = end.routes[0], self._to_win
+                width = self._widths.get(key, 1)
+                self._attempt(end, self._to_win, width)
+                self._widths[key] = wider(width)
+        with self._engine.budget(complete):
+            while is_open(self._to_refute):
+                self._attempt(end, self._to_refute, COMPLETE)
+
+    def _attempt(self, end: EndGame, left: int, width: int) -> bool:
+        """Whether it is won."""
+        if end.upper <= left:
+            return True
+        verdict, _ = self._engine.core.wins(end.secrets, left, width, self._engine.poll)
+        if verdict:
+            end.upper = left
+            self._publish()
+        elif verdict is not None:
+            self._monitor.at_least(self._opening.depth + left + 1)
+        return bool(verdict)
+
+    def _publish(self) -> None:
+        worst = self._opening.depth + self._upper
+        if self._within is None or worst <= self._within:
+            self._monitor.at_most(worst)

@@ -123,8 +123,8 @@ def test_a_killed_worker_costs_only_its_piece(client, address, monkeypatch):
         return await run(self, worker, order)
 
     monkeypatch.setattr(cluster.Cluster, "_run", run_and_kill)
-    result = keypeg.solve("abb:4x8", scheduler=address)
-    assert (result.status, result.worst) == ("optimal", 9)
+    result = keypeg.solve("abb:4x9", scheduler=address)
+    assert (result.status, result.worst) == ("optimal", 10)
     assert keypeg.verify(result.strategy).valid
     assert len(victims) == 1 and victims[0] not in client.nthreads()
 

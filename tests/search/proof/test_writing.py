@@ -154,7 +154,7 @@ def test_table_writes_a_proof_a_cell_beside_the_strategies(cli, tmp_path):
 
 
 def test_what_cannot_be_proved_is_refused_before_the_search(cli, file, monkeypatch):
-    monkeypatch.delattr("keypeg.search.solve.Engine")
+    monkeypatch.delattr("keypeg.search.job.Engine")
     for options, words in [
         (("--goal", "average"), "not the average"),
         (("--greedy", "minimax"), "proves no lower bound"),
@@ -163,6 +163,7 @@ def test_what_cannot_be_proved_is_refused_before_the_search(cli, file, monkeypat
         (("--checkpoint", file), "a file each"),
     ]:
         assert cli("solve", "mm:4x6", "--proof", file, *options).refused(words)
+    assert cli("solve", "mm:6x12", "--proof", file).refused("a proof's limit of 2,097,152")
     for path in file.parent, file / "below", "":
         assert cli("solve", "mm:4x6", "--proof", path).refused("cannot write")
     with pytest.raises(InputError, match="path"):

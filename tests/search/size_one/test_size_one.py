@@ -37,7 +37,7 @@ def test_the_stored_strategies(game):
     assert (strategy.position, strategy.memory) == (Position(game), 1)
     verdict = verify(strategy)
     assert verdict.valid
-    assert verdict.worst == SECTION_6[game.family][game.pegs, game.colors][1] == solve(game).worst
+    assert verdict.worst == SECTION_6["any"][game] == solve(game).worst
 
 
 def test_nothing_unchecked_is_stored():

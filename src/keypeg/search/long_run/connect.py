@@ -8,7 +8,6 @@ from typing import cast
 
 from keypeg._core import Core
 from keypeg.formats.checkpoint_file import Fact, describe
-from keypeg.formats.files import PathLike
 from keypeg.game.errors import InputError, quoted
 from keypeg.search.cores import usable_cores
 from keypeg.search.engine import Engine
@@ -16,33 +15,31 @@ from keypeg.search.long_run.checkpoint import TableCheckpoint, recording
 from keypeg.search.long_run.coordinator import Coordinator, Hands, OwnHands
 from keypeg.search.long_run.pieces import Solver
 from keypeg.search.monitor import Monitor
+from keypeg.search.question import Question
 
 
 @contextmanager
-def long_run(
-    engine: Engine,
-    monitor: Monitor,
-    question: tuple[str, int | None, int | None],  # goal, within and memory
-    checkpoint: PathLike | None,
-    scheduler: str | None,
-    threads: int | None,
-    table_mb: int,
-) -> Iterator[None]:
+def long_run(engine: Engine, monitor: Monitor, question: Question) -> Iterator[None]:
     """Within the block, the engine's searches are saved, spread, or both."""
+    checkpoint = question.checkpoint
+    threads = question.threads
+    asked = question.goal, question.within, question.memory
     if not isinstance(checkpoint, str | os.PathLike | None):
         raise InputError(f"the checkpoint is a file name, not {quoted(checkpoint)}")
     solver, started = Solver(engine), monotonic()
     with ExitStack() as stack:
         hands: Hands = OwnHands(solver, threads or usable_cores())
-        if scheduler is not None:
+        if question.scheduler is not None:
             from keypeg.search.long_run.cluster import connected
 
-            hands = stack.enter_context(connected(scheduler, engine.position, table_mb, threads))
+            hands = stack.enter_context(
+                connected(question.scheduler, engine.position, question.table_mb, threads)
+            )
         save: Callable[[list[Fact]], None] = _discard
         if isinstance(checkpoint, TableCheckpoint):
-            checkpoint.prepare(*question)
+            checkpoint.prepare(*asked)
         if checkpoint is not None:
-            search = describe(engine.position, *question)
+            search = describe(engine.position, *asked)
             recorder = stack.enter_context(recording(os.fspath(checkpoint), search, solver))
             save = recorder.note
             monitor.chores.append(recorder.save_if_due)
@@ -51,7 +48,7 @@ def long_run(
             monitor.time_limit += monotonic() - started
         coordinator = Coordinator(solver, hands, save)
         engine.core = cast(Core, coordinator)
-        monitor.count_nodes = lambda: coordinator.nodes
+        monitor.meter = coordinator
         stack.callback(setattr, engine, "core", solver.core)
         yield
 

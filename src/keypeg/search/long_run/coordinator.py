@@ -127,10 +127,6 @@ class Coordinator:
             return Bounds(*self._core.total(secrets, within, cutoff, poll))
         return self._answer(Problem(secrets, within, True, 0), min(cutoff, UNBOUNDED), poll)
 
-    def estimate(self, secrets: list[int], within: int | None, width: int, poll: Poll, /) -> Bounds:
-        reached = self._answer(Problem(secrets, within, True, width), UNBOUNDED, poll)
-        return self.total(secrets, within, 0, poll).merged(reached._replace(lower=0))
-
     def _answer(self, problem: Problem, cutoff: int, poll: Poll) -> Bounds:
         self._stop_at_limit()
         try:

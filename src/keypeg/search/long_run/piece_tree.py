@@ -155,7 +155,7 @@ class PieceTree:
             self._finish_guess(node, cost)
             return
         # Once the likeliest refutation is won, the other parts probably all have to be won too.
-        all_count = bool(problem.width) if problem.average else trial.parts[0].bounds.upper == 0
+        all_count = not problem.average and trial.parts[0].bounds.upper == 0
         unsettled = [part for part in trial.parts if not part.bounds.settle(UNBOUNDED)]
         for elders, part in enumerate(unsettled):
             limit = problem.part_cutoff(cutoff, cost, part.bounds)
@@ -166,7 +166,7 @@ class PieceTree:
         _, _, average, width = node.problem
         node.floor = cutoff if average else UNBOUNDED
         if 0 < width < len(guesses):
-            guesses, node.floor = guesses[:width], cutoff if average else GAVE_UP
+            guesses, node.floor = guesses[:width], GAVE_UP
         node.waiting = deque(guesses)
 
     def _trial(self, problem: Problem, overrun: Overrun) -> Trial:
@@ -194,6 +194,6 @@ class PieceTree:
         node.bounds, self._changed = bounds, True
         problem, effort = node.problem, work.bit_length()
         facts = [problem.proved(bounds, effort)]
-        if problem.width and bounds.settle(UNBOUNDED if problem.average else GAVE_UP):
+        if problem.width and bounds.settle(GAVE_UP):
             facts.append(problem.tried(effort))
         self._conclude(facts)

@@ -40,7 +40,7 @@ class Problem(NamedTuple):
     secrets: list[int]
     left: int | None  # guesses allowed; the worst case always has a number
     average: bool
-    width: int  # guesses tried in each position; 0 for all
+    width: int  # guesses tried in each position of the worst case; 0 for all
 
     @property
     def question(self) -> int:
@@ -60,15 +60,16 @@ class Problem(NamedTuple):
 
     def part_cutoff(self, cutoff: int, cost: Bounds, part: Bounds) -> int:
         """From this cost on, the part rules out the guess, whatever the other parts cost."""
-        if self.average and (self.width or cutoff >= UNBOUNDED):
-            return UNBOUNDED  # an estimate takes no cutoff
+        if self.average and cutoff >= UNBOUNDED:
+            return UNBOUNDED
         return cutoff - (cost.lower - part.lower)
 
     def proved(self, bounds: Bounds, effort: int) -> Fact:
         """The part of `bounds` that holds whatever the width."""
         if self.average:
-            lower = 0 if self.width else bounds.lower
-            return Fact(self.question, self.secrets, lower, bounds.upper, bounds.guess, effort)
+            return Fact(
+                self.question, self.secrets, bounds.lower, bounds.upper, bounds.guess, effort
+            )
         left = self.left or 0
         lower = left + 1 if bounds.lower >= UNBOUNDED else 0
         upper = left if bounds.upper == 0 else UNBOUNDED
@@ -76,7 +77,7 @@ class Problem(NamedTuple):
 
     def tried(self, effort: int) -> Fact:
         """The note that this narrow search has been made."""
-        lower = 0 if self.average else (self.left or 0) + 1
+        lower = (self.left or 0) + 1
         return Fact(self.question, self.secrets, lower, UNBOUNDED, None, effort, self.width)
 
 
@@ -118,19 +119,27 @@ class Solver:
         self._lost: list[list[int]] = []  # the parts that refuted its guesses
 
     def learn(self, fact: Fact) -> None:
-        if fact.width:
+        if fact.width and not fact.question:
             key = self._note_key(fact)
             self._widths[key] = max(fact.width, self._widths.get(key, 0))
         else:
             self.core.learn(
-                fact.question, fact.secrets, fact.lower, fact.upper, fact.guess, fact.effort
+                fact.question,
+                fact.secrets,
+                fact.lower,
+                fact.upper,
+                fact.guess,
+                fact.effort,
+                fact.width,
             )
 
     def take_facts(self) -> list[Fact]:
         """What the solver's own searches have found since the last call."""
         notes, self._notes = self._notes, []
         journal = (Fact(*entry) for entry in self.core.take_journal())
-        return [fact for fact in journal if fact.lower or fact.upper < UNBOUNDED] + notes
+        return [
+            fact for fact in journal if fact.lower or fact.upper < UNBOUNDED or fact.width
+        ] + notes
 
     def facts_on(self, problem: Problem) -> list[Fact]:
         lower, upper, guess = self.core.known(problem.question, problem.secrets)
@@ -145,8 +154,7 @@ class Solver:
         """What is known without a search."""
         lower, upper, guess = self.core.known(problem.question, problem.secrets)
         if problem.average:
-            estimated = upper < UNBOUNDED and self._was_tried(problem)
-            return Bounds(upper if estimated else lower, upper, guess)
+            return Bounds(lower, upper, guess)
         if upper <= (problem.left or 0):
             return Bounds(0, 0, guess)
         if lower > (problem.left or 0):
@@ -158,21 +166,16 @@ class Solver:
         core, (secrets, left, average, width) = self.core, problem
         if width and self._widths and (known := self.recall(problem)).settle(cutoff):
             return known
-        before = core.work
-        if not average:
-            verdict, guess = core.wins(secrets, left or 0, width, poll)
-            if verdict is not None:
-                return Bounds(0, 0, guess) if verdict else Bounds(UNBOUNDED)
-            bounds = Bounds(GAVE_UP)
-        elif width:
-            _, upper, guess = core.estimate(secrets, left, width, poll)
-            bounds = Bounds(upper, upper, guess)
-        else:
+        if average:
             return Bounds(*core.total(secrets, left, cutoff, poll))
+        before = core.work
+        verdict, guess = core.wins(secrets, left or 0, width, poll)
+        if verdict is not None:
+            return Bounds(0, 0, guess) if verdict else Bounds(UNBOUNDED)
         if (effort := (core.work - before).bit_length()) >= LEAST_EFFORT:
             self._notes.append(note := problem.tried(effort))
             self.learn(note)
-        return bounds
+        return Bounds(GAVE_UP)
 
     def guesses(self, problem: Problem, cutoff: int, poll: Poll) -> list[int]:
         """One of each kind of guess that might cost less than `cutoff`, best first."""

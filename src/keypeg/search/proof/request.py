@@ -4,6 +4,9 @@ import os
 from typing import TYPE_CHECKING
 
 from keypeg.game.errors import InputError, quoted
+from keypeg.game.position import Position
+from keypeg.search.limits import MAX_COLORS, MAX_WHOLE_POOL, has_more_guesses
+from keypeg.search.question import Question
 
 if TYPE_CHECKING:
     from keypeg.formats.files import PathLike
@@ -19,17 +22,24 @@ class ProofNotWritten(InputError):
         self.result = result
 
 
-def require_provable(path: "PathLike", goal: str, greedy: str | None, memory: int | None) -> None:
+def require_provable(position: Position, question: Question) -> None:
     from keypeg.formats.files import require_writable
 
+    path = question.proof
+    game = position.game
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"a proof is written to a path, not to {quoted(path)}")
-    if goal != "worst":
+    if question.goal != "worst":
         raise InputError("a proof bounds the worst case, not the average: drop one of the two")
-    if greedy:
+    if question.greedy:
         raise InputError("a greedy rule proves no lower bound: drop the rule or the proof")
-    if memory:
+    if question.memory:
         raise InputError("a proof knows no limit on memory: drop the memory or the proof")
+    if game.colors + position.spare > MAX_COLORS:
+        raise InputError(f"{game} is past a proof's limit of {MAX_COLORS} colours")
+    if has_more_guesses(position, game.colors, MAX_WHOLE_POOL):
+        raise InputError(f"{game} is past a proof's limit of {MAX_WHOLE_POOL:,} legal guesses")
+    require_own_file(path, question.checkpoint, "checkpoint")
     require_writable(path)
 
 

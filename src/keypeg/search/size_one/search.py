@@ -1,12 +1,11 @@
 """`solve(memory=1)`: the unrestricted value from below, and size-one strategies from above."""
 
 from collections.abc import Iterable
-from contextlib import suppress
 from itertools import count
 
 from keypeg.search.engine import Engine
-from keypeg.search.monitor import Monitor, OutOfTime
-from keypeg.search.plan import Frontier
+from keypeg.search.monitor import Monitor
+from keypeg.search.opening import Opening
 from keypeg.search.result import Status
 from keypeg.search.size_one.table import Attempt, SizeOnePlan
 from keypeg.search.worst import WorstCaseSearch
@@ -15,40 +14,44 @@ ATTEMPTS = 24  # at one length, when no time limit says how long to go on
 _MOST_SLACK = 4  # guesses more than the unrestricted strategy takes
 
 
-def search_size_one(
-    engine: Engine, frontier: Frontier, monitor: Monitor, within: int | None
-) -> tuple[Status, SizeOnePlan | None]:
+class SizeOneSearch:
     """Only the unrestricted search raises the lower bound: less memory never saves a guess."""
-    search = _Search(engine, frontier, monitor)
-    status: Status = "unknown"
-    monitor.chores.append(search.pass_on_lower_bound)
-    with suppress(OutOfTime):
-        if within is None:
-            search.minimise()
-        else:
-            status = search.decide(within)
-    monitor.chores.remove(search.pass_on_lower_bound)  # a cycle, which would keep the table alive
-    search.pass_on_lower_bound()
-    return status, search.best
 
-
-class _Search:
-    def __init__(self, engine: Engine, frontier: Frontier, monitor: Monitor) -> None:
-        self._engine, self._frontier, self._monitor = engine, frontier, monitor
+    def __init__(
+        self, engine: Engine, opening: Opening, monitor: Monitor, within: int | None
+    ) -> None:
+        self._engine = engine
+        self._opening = opening
+        self._monitor = monitor
+        self._within = within
         # The unrestricted search has a monitor of its own, since its upper bounds do not hold here.
         self._free_bounds = Monitor(None, None)
-        self._free = WorstCaseSearch(engine, frontier, self._free_bounds)
-        self.best: SizeOnePlan | None = None
+        self._free = WorstCaseSearch(engine, opening, self._free_bounds)
+        self._best: SizeOnePlan | None = None
 
-    def pass_on_lower_bound(self) -> None:
+    def run(self) -> Status:
+        self._monitor.chores.append(self._pass_on_lower_bound)
+        try:
+            if self._within is not None:
+                return self._decide(self._within)
+            self._minimise()
+            return "unknown"
+        finally:
+            self._monitor.chores.remove(self._pass_on_lower_bound)  # a cycle would keep the table
+            self._pass_on_lower_bound()
+
+    def plan(self) -> SizeOnePlan | None:
+        return self._best
+
+    def _pass_on_lower_bound(self) -> None:
         self._monitor.at_least(self._free_bounds.lower)
 
-    def decide(self, within: int) -> Status:
+    def _decide(self, within: int) -> Status:
         if not self._free.decide(within):
             return "impossible"
         return "found" if self._find(within, self._patient_seeds()) else "unknown"
 
-    def minimise(self) -> None:
+    def _minimise(self) -> None:
         # First any strategy, so that a run that is cut short has one to show.
         quick = next(within for within in count(self._free_bounds.lower) if self._is_easy(within))
         for within in range(quick, quick + _MOST_SLACK + 1):
@@ -56,18 +59,17 @@ class _Search:
                 break
         self._free.minimise()
         value = self._free_bounds.lower
-        longest = self.best.worst - 1 if self.best else value
+        longest = self._best.worst - 1 if self._best else value
         for within in range(value, longest + 1):
             if self._find(within, range(ATTEMPTS)):
                 break
-        if self._monitor.time_limit is not None and (not self.best or self.best.worst > value):
+        if self._monitor.time_limit is not None and (not self._best or self._best.worst > value):
             self._find(value, count(ATTEMPTS))
 
     def _is_easy(self, within: int) -> bool:
-        engine, left = self._engine, within - self._frontier.depth
+        engine, left = self._engine, within - self._opening.depth
         return all(
-            engine.core.wins(part, left, 1, engine.poll)[0]
-            for part in self._frontier.parts.values()
+            engine.core.wins(part, left, 1, engine.poll)[0] for part in self._opening.parts.values()
         )
 
     def _patient_seeds(self) -> Iterable[int]:
@@ -83,7 +85,7 @@ class _Search:
             steps = (20_000 + 40 * len(engine.secrets)) * (1 + effort)
             attempt = Attempt(engine, seed=seed, width=2 << effort, tries=3 + effort, steps=steps)
             if plan := attempt.run(within):
-                self.best = plan
+                self._best = plan
                 self._monitor.at_most(plan.worst)
                 return True
         return False

@@ -191,7 +191,8 @@ class Attempt:
         if listed_pool(engine.position) is not None:
             return lambda guess: guess
         twins = defaultdict(list)
-        for color, leader in enumerate(self._core.symmetry(secrets)[3][: self._colors]):
+        leaders = self._core.symmetry(secrets)[3]
+        for color, leader in zip(engine.colors[:-1], leaders, strict=False):
             twins[leader].append(color)
 
         def image(guess: int) -> int:

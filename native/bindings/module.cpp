@@ -5,98 +5,27 @@
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 
-#include <stdexcept>
-
+#include "bindings/core.h"
 #include "game/partition.h"
 #include "search/average.h"
 #include "search/greedy.h"
-#include "search/tree.h"
+#include "search/improver.h"
+#include "search/quick.h"
 #include "search/worst_case.h"
 
-namespace nb = nanobind;
 using namespace nb::literals;
 
 namespace keypeg {
 namespace {
 
-using Ids = std::vector<Id>;
 using MaybeId = std::optional<Id>;
-
-struct OverBudget : std::exception {};
-
-const Kernel& best_kernel() {
-#ifdef KEYPEG_AVX2
-  if (__builtin_cpu_supports("avx2")) return kAvx2Kernel;
-#endif
-  return kPortableKernel;
-}
-
-void require(bool condition, const char* message) {
-  if (!condition) throw std::invalid_argument(message);
-}
-
-std::vector<Color> colors_of(const nb::bytes& bytes) {
-  const auto* data = static_cast<const Color*>(bytes.data());
-  return {data, data + bytes.size()};
-}
+using Limit = std::optional<int>;
 
 MaybeId maybe(Id id) { return id == kNoCode ? MaybeId() : id; }
 
-int depth(std::optional<int> guesses) {
+int depth(Limit guesses) {
   require(guesses.value_or(0) >= 0, "the number of guesses is negative");
   return std::min(guesses.value_or(kAnyDepth), kAnyDepth);
-}
-
-struct Core {
-  Core(const Rules& rules, const nb::bytes& pool, int threads, size_t table_bytes, bool portable)
-      : context{CodeSpace(rules, colors_of(pool)), portable ? kPortableKernel : best_kernel(),
-                TranspositionTable(table_bytes), ThreadPool(threads)} {}
-
-  Context context;
-  const CodeSpace& space = context.space;
-  uint64_t work_limit = 0;
-  bool busy = false;  // read and written only with the GIL
-
-  void check(const Ids& secrets) const {
-    require(!secrets.empty(), "there are no secrets");
-    for (size_t i = 0; i < secrets.size(); ++i)
-      require(secrets[i] < space.size() && (i == 0 || secrets[i - 1] < secrets[i]) &&
-                  space.can_be_secret(secrets[i]),
-              "secrets must be possible ones, in ascending order");
-  }
-
-  // Runs a search on `secrets` without the GIL, taking it back now and then for signals and `poll`.
-  template <class Task>
-  auto run(const Ids& secrets, nb::handle poll, Task task) {
-    check(secrets);
-    if (busy) throw std::runtime_error("the core is already searching");
-    busy = true;
-    const std::unique_ptr<bool, void (*)(bool*)> done(&busy, [](bool* flag) { *flag = false; });
-    std::optional<decltype(task())> result;
-    const auto between = [&] {
-      nb::gil_scoped_acquire gil;
-      if (PyErr_CheckSignals()) throw nb::python_error();
-      if (!poll.is_none()) poll();
-    };
-    nb::gil_scoped_release no_gil;
-    if (!context.threads.run([&] { result.emplace(task()); }, work_limit, between))
-      throw OverBudget();
-    return std::move(*result);
-  }
-
-  auto tree(const Ids& secrets, nb::handle poll, const std::function<Id(Set, int)>& choose) {
-    const auto nodes = run(secrets, poll, [&] { return build_tree(context, secrets, choose); });
-    std::vector<uint32_t> lengths;
-    for (const TreeNode& node : nodes) {
-      if (lengths.size() <= node.depth) lengths.resize(node.depth + 1);
-      lengths[node.depth] += node.hit;
-    }
-    return std::pair(nb::bytes(nodes.data(), nodes.size() * sizeof(TreeNode)), lengths);
-  }
-};
-
-auto as_tuple(Average::Result result) {
-  return std::tuple(result.lower, result.upper, maybe(result.guess));
 }
 
 void bind_rules(nb::module_& module) {
@@ -126,12 +55,7 @@ void bind_codes(nb::class_<Core>& core) {
     }
     return ids;
   });
-  core.def("all_secrets", [](Core& self) {
-    Ids ids;
-    for (Id id = 0; id < self.space.size(); ++id)
-      if (self.space.can_be_secret(id)) ids.push_back(id);
-    return ids;
-  });
+  core.def("all_secrets", [](Core& self) { return self.space.all_secrets(); });
   core.def("split", [](Core& self, Id guess, const Ids& secrets) {
     require(guess < self.space.size(), "the guess is not in the pool");
     return self.run(secrets, nb::none(), [&] {
@@ -178,52 +102,79 @@ void bind_worst_case(nb::class_<Core>& core) {
       },
       nb::arg(), nb::arg(), poll);
   core.def(
+      "open_parts",
+      [](Core& self, const Ids& secrets, int guesses, nb::handle poll) {
+        require(guesses >= 1, "no guesses are left");
+        return self.run(secrets, poll, [&] {
+          std::vector<std::tuple<Id, int, uint32_t>> parts;
+          for (const OpenPart& part :
+               WorstCase(self.context, kEveryGuess).open_parts(secrets, depth(guesses)))
+            parts.emplace_back(part.guess, part.answer, part.weight);
+          return parts;
+        });
+      },
+      nb::arg(), nb::arg(), poll);
+  core.def(
       "worst_tree",
       [](Core& self, const Ids& secrets, int guesses, nb::handle poll) {
-        return self.tree(secrets, poll, [&](Set part, int used) {
-          return winning_guess(self.context, part, depth(guesses) - used);
+        return self.tree(secrets, poll, [&](Set part, Place& place) {
+          return winning_guess(self.context, part, depth(guesses) - place.depth);
         });
       },
       nb::arg(), nb::arg(), poll);
 }
 
 void bind_average(nb::class_<Core>& core) {
-  using Limit = std::optional<int>;
   const auto poll = nb::arg("poll").none();
   const auto within = nb::arg("within").none();
   core.def(
       "total",
       [](Core& self, const Ids& secrets, Limit within, uint32_t cutoff, nb::handle poll) {
-        return as_tuple(self.run(secrets, poll, [&] {
-          return Average(self.context).search(secrets, depth(within), std::min(cutoff, kUnbounded));
-        }));
+        return self.run(secrets, poll, [&] {
+          const AverageBounds set =
+              least_total(self.context, secrets, depth(within), std::min(cutoff, kUnbounded));
+          return std::tuple(set.lower, set.upper, maybe(set.guess));
+        });
       },
       nb::arg(), within, nb::arg(), poll);
   core.def(
-      "estimate",
-      [](Core& self, const Ids& secrets, Limit within, uint32_t width, nb::handle poll) {
-        return as_tuple(self.run(secrets, poll, [&] {
-          return Average(self.context).estimate(secrets, depth(within), width);
-        }));
+      "improve",
+      [](Core& self, const Ids& secrets, Limit within, int round, nb::handle poll) {
+        require(round >= 1, "rounds count from 1");
+        return self.run(secrets, poll,
+                        [&] { return improve(self.context, secrets, depth(within), round); });
       },
       nb::arg(), within, nb::arg(), poll);
   core.def(
       "average_candidates",
       [](Core& self, const Ids& secrets, Limit within, uint32_t cutoff, nb::handle poll) {
         return self.run(secrets, poll, [&] {
-          return Average(self.context)
-              .candidates(secrets, depth(within), std::min(cutoff, kUnbounded));
+          return average_candidates(self.context, secrets, depth(within),
+                                    std::min(cutoff, kUnbounded));
         });
       },
       nb::arg(), within, nb::arg(), poll);
   core.def(
       "average_tree",
       [](Core& self, const Ids& secrets, Limit within, bool optimal, nb::handle poll) {
-        return self.tree(secrets, poll, [&](Set part, int used) {
-          return Average(self.context).best_guess(part, depth(within) - used, optimal);
+        return self.tree(secrets, poll, [&](Set part, Place& place) {
+          const int left = depth(within) - place.depth;
+          if (optimal) return least_total(self.context, part, left).guess;
+          return improved_guess(self.context, part, left, place);
         });
       },
       nb::arg(), within, nb::arg(), poll);
+}
+
+void bind_quick(nb::class_<Core>& core) {
+  const auto poll = nb::arg("poll").none();
+  core.def(
+      "quick_tree",
+      [](Core& self, const Ids& secrets, nb::handle poll) {
+        return self.tree(secrets, poll,
+                         [&](Set part, Place&) { return quick_guess(self.context, part); });
+      },
+      nb::arg(), poll);
 }
 
 void bind_greedy(nb::class_<Core>& core) {
@@ -239,7 +190,7 @@ void bind_greedy(nb::class_<Core>& core) {
       "greedy_tree",
       [](Core& self, const Ids& secrets, int rule, nb::handle poll) {
         const Greedy greedy(self.context, GreedyRule(rule), secrets.size());
-        return self.tree(secrets, poll, [&](Set part, int) { return greedy.choose(part); });
+        return self.tree(secrets, poll, [&](Set part, Place&) { return greedy.choose(part); });
       },
       nb::arg(), nb::arg(), poll);
 }
@@ -249,26 +200,29 @@ void bind_table(nb::class_<Core>& core) {
     return self.run(secrets, nb::none(), [&] {
       const KeyedSet keyed(self.context, secrets, question);
       const Entry known = keyed.probe();
-      return as_tuple({known.lower, known.upper, keyed.guess_of(known)});
+      return std::tuple(known.lower, known.upper, maybe(known.guess));
     });
   });
   core.def("keep_journal", [](Core& self, uint32_t least_effort) {
     self.context.table.keep_journal(least_effort);
   });
   core.def("take_journal", [](Core& self) {
-    std::vector<std::tuple<uint32_t, Ids, uint32_t, uint32_t, MaybeId, uint32_t>> facts;
+    std::vector<std::tuple<uint32_t, Ids, uint32_t, uint32_t, MaybeId, uint32_t, uint32_t>> facts;
     for (const auto& [key, entry] : self.context.table.take_journal()) {
       Ids secrets;
       const uint32_t question = read_key(key, secrets);
       facts.emplace_back(question, secrets, entry.lower, entry.upper, maybe(entry.guess),
-                         entry.effort);
+                         entry.effort, /*width=*/0);
+      if (question != kWorst && entry.narrow.width)
+        facts.emplace_back(question, secrets, 0, kUnbounded, MaybeId(), entry.effort,
+                           entry.narrow.width);
     }
     return facts;
   });
   core.def(
       "learn",
       [](Core& self, uint32_t question, const Ids& secrets, uint32_t lower, uint32_t upper,
-         MaybeId guess, uint32_t effort) {
+         MaybeId guess, uint32_t effort, uint32_t round) {
         require(lower <= upper && upper <= kUnbounded && effort <= 64 &&
                     (guess ? *guess < self.space.size() : upper == kUnbounded),
                 "the bounds are malformed");
@@ -277,11 +231,12 @@ void bind_table(nb::class_<Core>& core) {
               .learn({.lower = lower,
                       .upper = upper,
                       .guess = guess.value_or(kNoCode),
-                      .effort = uint16_t(effort)});
+                      .narrow = {.width = round},
+                      .effort = uint8_t(effort)});
           return true;
         });
       },
-      nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg().none(), nb::arg());
+      nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg().none(), nb::arg(), nb::arg());
 }
 
 }  // namespace
@@ -302,6 +257,7 @@ NB_MODULE(_core, module) {
   bind_codes(core);
   bind_worst_case(core);
   bind_average(core);
+  bind_quick(core);
   bind_greedy(core);
   bind_table(core);
 }

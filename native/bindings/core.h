@@ -1,0 +1,79 @@
+// The Python class Core: one game's context, and the checks that stand between it and Python.
+#pragma once
+
+#include <nanobind/nanobind.h>
+
+#include <optional>
+#include <stdexcept>
+
+#include "search/context.h"
+#include "search/tree.h"
+
+namespace nb = nanobind;
+
+namespace keypeg {
+
+using Ids = std::vector<Id>;
+
+struct OverBudget : std::exception {};
+
+inline void require(bool condition, const char* message) {
+  if (!condition) throw std::invalid_argument(message);
+}
+
+inline std::vector<Color> colors_of(const nb::bytes& bytes) {
+  const auto* data = static_cast<const Color*>(bytes.data());
+  return {data, data + bytes.size()};
+}
+
+inline const Kernel& best_kernel() {
+#ifdef KEYPEG_AVX2
+  if (__builtin_cpu_supports("avx2")) return kAvx2Kernel;
+#endif
+  return kPortableKernel;
+}
+
+class Core {
+ public:
+  Core(const Rules& rules, const nb::bytes& pool, int threads, size_t table_bytes, bool portable)
+      : context{CodeSpace(rules, colors_of(pool)), portable ? kPortableKernel : best_kernel(),
+                TranspositionTable(table_bytes), ThreadPool(threads)} {}
+
+  Context context;
+  const CodeSpace& space = context.space;
+  uint64_t work_limit = 0;
+
+  // Runs a search on `secrets` without the GIL, taking it back now and then for signals and `poll`.
+  template <class Task>
+  auto run(const Ids& secrets, nb::handle poll, Task task) {
+    std::optional<decltype(task())> result;
+    run_without_gil(secrets, poll, [&] { result.emplace(task()); });
+    return std::move(*result);
+  }
+
+  // The packed nodes, and how many secrets are found at each depth.
+  std::pair<nb::bytes, Ids> tree(const Ids& secrets, nb::handle poll, const ChooseGuess& choose) {
+    const auto nodes = run(secrets, poll, [&] { return build_tree(context, secrets, choose); });
+    return {nb::bytes(nodes.data(), nodes.size() * sizeof(TreeNode)), found_by_depth(nodes)};
+  }
+
+ private:
+  void run_without_gil(const Ids& secrets, nb::handle poll, const std::function<void()>& task) {
+    require(!secrets.empty(), "there are no secrets");
+    require(space.is_set_of_secrets(secrets), "secrets must be possible ones, in ascending order");
+    if (busy_) throw std::runtime_error("the core is already searching");
+    busy_ = true;
+    const std::unique_ptr<bool, void (*)(bool*)> done(&busy_, [](bool* flag) { *flag = false; });
+    const auto between = [&] {
+      nb::gil_scoped_acquire gil;
+      if (PyErr_CheckSignals()) throw nb::python_error();
+      if (!poll.is_none()) poll();
+    };
+    nb::gil_scoped_release no_gil;
+    if (!context.threads.run(task, work_limit, between)) throw OverBudget();
+  }
+
+  bool busy_ = false;  // read and written only with the GIL
+};
+
+}  // namespace keypeg

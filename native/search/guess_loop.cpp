@@ -1,0 +1,147 @@
+#include "search/guess_loop.h"
+
+#include <unordered_set>
+
+#include "search/scan.h"
+
+namespace keypeg {
+namespace {
+
+// A narrow search tries more guesses where they are cheap: near the end of the game, and where they
+// only lead to positions that it has met before.
+constexpr uint32_t kWiderNearTheEnd = 4;
+constexpr uint32_t kKnownPerNew = 64;
+
+// The part with no pegs is the most regular. It recurs under many guesses and in many positions,
+// so it is worth searching first even where another part is much harder.
+constexpr Answer kNoPegs = 0;
+constexpr float kNoPegsBonus = 6;
+
+constexpr uint32_t kMostSecretsProbed =
+    4096;  // a larger part takes too long to win, and is passed over
+constexpr size_t kPartsHeldAgainstLost = 2;     // the others are seldom large enough to hold one
+constexpr size_t kMostPairsSurveyed = 1 << 22;  // of a guess and a secret, by `open_parts`
+
+}  // namespace
+
+WorstCase::GuessLoop::GuessLoop(WorstCase& search, const Symmetry& symmetry, Set secrets,
+                                int guesses, const Capacity& capacity)
+    : search_(search),
+      context_(search.context_),
+      left_(guesses - 1),
+      capacity_(capacity),
+      secrets_(context_.space, secrets),
+      guess_list_(legal_guesses(context_, secrets_, symmetry.classes())),
+      picker_(context_.space, symmetry, guess_list_,
+              search.sift(guess_list_, secrets, guesses, capacity_)) {}
+
+WorstCase::Result WorstCase::GuessLoop::run() {
+  context_.threads.loop(left_ >= 3, [this] { return try_next_guess(); });
+  if (winner_ != kNoCode) return {Outcome::kWin, winner_};
+  return {complete_ ? Outcome::kLoss : Outcome::kUnknown};
+}
+
+Step WorstCase::GuessLoop::try_next_guess() {
+  const auto next = picker_.next();
+  if (!next) return Step::kDone;
+  const uint64_t width = uint64_t{search_.width_} * (left_ <= 3 ? kWiderNearTheEnd : 1);
+  if (width != kEveryGuess && width_used_ >= width * kKnownPerNew) {
+    complete_ = false;
+    return Step::kDone;
+  }
+  const uint64_t nodes = work::nodes_here();
+  const Outcome outcome = try_guess(next->guess);
+  if (width != kEveryGuess) width_used_ += work::nodes_here() > nodes ? kKnownPerNew : 1;
+  if (outcome == Outcome::kUnknown) complete_ = false;
+  if (outcome != Outcome::kWin) return Step::kMore;
+  winner_ = next->guess;
+  return Step::kAbort;
+}
+
+Outcome WorstCase::GuessLoop::try_guess(Id guess) {
+  if (is_refuted_by_colors(guess)) return Outcome::kLoss;
+  Partition partition = hardest_first(guess);
+  if (holds_lost_part(guess, partition)) return Outcome::kLoss;
+
+  const auto parts = partition.parts();
+  std::atomic<size_t> next = 0;
+  std::atomic<Outcome> outcome = Outcome::kWin;
+  context_.threads.loop(left_ >= 4, [&] {
+    const size_t i = next++;
+    if (i >= parts.size()) return Step::kDone;
+    const Partition::Part& part = parts[i];
+    if (int(part.size) <= left_) return Step::kMore;
+    const Outcome result = search_.search(partition.list(part), left_, capacity_).outcome;
+    context_.hardness.observe(left_, part.answer, part.size, result == Outcome::kWin);
+    if (result == Outcome::kWin) return Step::kMore;
+    if (result == Outcome::kLoss) note_lost(guess, partition, part);
+    outcome = result;
+    return Step::kAbort;
+  });
+  return outcome;
+}
+
+Partition WorstCase::GuessLoop::hardest_first(Id guess) const {
+  Hardness::Weights weights;
+  context_.hardness.read(left_, context_.space, weights);
+  if (left_ >= 3) weights[kNoPegs] *= kNoPegsBonus;
+  return Partition(context_.space, context_.kernel, secrets_, guess, weights.data());
+}
+
+bool WorstCase::GuessLoop::is_refuted_by_colors(Id guess) const {
+  const CodeSpace& space = context_.space;
+  return space.multiset_count() && refuted_multisets_.has(space.multisets()[guess]);
+}
+
+bool WorstCase::GuessLoop::holds_lost_part(Id guess, Partition& partition) {
+  const CodeSpace& space = context_.space;
+  const auto parts = partition.parts();
+  for (const auto& part : parts.first(std::min(parts.size(), kPartsHeldAgainstLost))) {
+    if (!lost_parts_.has_subset_of(partition.bits(part))) continue;
+    if (part.answer == kNoPegs && space.multiset_count())
+      refuted_multisets_.add(space.multisets()[guess]);
+    return true;
+  }
+  return false;
+}
+
+void WorstCase::GuessLoop::note_lost(Id guess, const Partition& partition,
+                                     const Partition::Part& part) {
+  const CodeSpace& space = context_.space;
+  if (!space.rules.consistent) lost_parts_.add(partition.bits(part), part.answer == kNoPegs);
+  if (part.answer == kNoPegs && space.multiset_count())
+    refuted_multisets_.add(space.multisets()[guess]);
+}
+
+// A dry run of the loop. It takes a part for lost unless the narrowest search wins it, and counts
+// renamed copies of a part once. Of very many guesses it takes evenly spaced ones.
+std::vector<OpenPart> WorstCase::GuessLoop::open_parts() {
+  const std::vector<Id> guesses = picker_.all();
+  const size_t stride = 1 + guesses.size() * secrets_.codes.size() / kMostPairsSurveyed;
+  WorstCase narrowest(context_, 1);
+  std::unordered_set<size_t> seen;
+  std::vector<OpenPart> open;
+  for (size_t i = 0; i < guesses.size(); i += stride) {
+    if (is_refuted_by_colors(guesses[i])) continue;
+    Partition partition = hardest_first(guesses[i]);
+    if (holds_lost_part(guesses[i], partition)) continue;
+    const uint32_t largest = std::ranges::max(partition.parts(), {}, &Partition::Part::size).size;
+    for (const auto& part : partition.parts()) {
+      const Set secrets = partition.list(part);
+      if (part.size < largest && part.size > kMostSecretsProbed) continue;
+      if (part.size < largest &&
+          narrowest.search(secrets, left_, capacity_).outcome == Outcome::kWin)
+        continue;
+      const KeyedSet keyed(context_, secrets, kWorst);
+      const auto known = search_.recall(keyed, left_);
+      if (known && known->outcome == Outcome::kWin) continue;
+      note_lost(guesses[i], partition, part);
+      if (!known && seen.insert(keyed.hash()).second)
+        open.push_back({.guess = guesses[i], .answer = part.answer, .weight = uint32_t(stride)});
+      break;
+    }
+  }
+  return open;
+}
+
+}  // namespace keypeg

@@ -1,0 +1,68 @@
+#include "search/keyed_set.h"
+
+#include <bit>
+
+namespace keypeg {
+
+KeyedSet::KeyedSet(Context& context, Set secrets, uint32_t question)
+    : secrets(secrets), context_(context), question_(question) {
+  const CodeSpace& space = context.space;
+  if (PegForm::applies(space)) {
+    peg_form_.emplace(space, secrets);
+    standard_key_ = make_key(question, peg_form_->standard_form());
+    return;
+  }
+  rough_form_.emplace(space, secrets);
+  rough_key_ = make_key(question, sorted_image(space, rough_form_->renaming, secrets));
+}
+
+const Symmetry& KeyedSet::symmetry() const {
+  const CodeSpace& space = context_.space;
+  if (!symmetry_)
+    symmetry_.emplace(space, secrets, rough_form_ ? *rough_form_ : RoughForm(space, secrets));
+  return *symmetry_;
+}
+
+const std::string& KeyedSet::standard_key() const {
+  if (rough_form_ && rough_form_->rigid) return rough_key_;
+  if (standard_key_.empty()) standard_key_ = make_key(question_, symmetry().standard_form());
+  return standard_key_;
+}
+
+Entry KeyedSet::probe() const {
+  if (rough_form_ && rough_form_->rigid) return probe_copy();
+  Entry entry = context_.table.find(standard_key());
+  if (entry.guess != kNoCode)
+    entry.guess =
+        peg_form_ ? peg_form_->from_standard(entry.guess) : symmetry().from_standard(entry.guess);
+  return entry;
+}
+
+Entry KeyedSet::probe_copy() const {
+  Entry entry = context_.table.find(rough_key_);
+  if (entry.guess != kNoCode)
+    entry.guess = image(context_.space, inverse(rough_form_->renaming), entry.guess);
+  return entry;
+}
+
+void KeyedSet::store(Entry news, uint64_t since) const {
+  news.effort = std::bit_width(work::spent_here() - since);
+  store_standard(news, Journal::kKeep);
+  if (has_copy()) store_copy(news);
+}
+
+void KeyedSet::store_standard(Entry entry, Journal journal) const {
+  if (entry.guess != kNoCode)
+    entry.guess =
+        peg_form_ ? peg_form_->to_standard(entry.guess) : symmetry().to_standard(entry.guess);
+  context_.table.improve(standard_key(), entry, journal);
+}
+
+void KeyedSet::store_copy(Entry entry) const {
+  if (entry.guess != kNoCode)
+    entry.guess = image(context_.space, rough_form_->renaming, entry.guess);
+  entry.effort = std::bit_width(secrets.size()) + 3;  // all that it saves is the standard form
+  context_.table.improve(rough_key_, entry, Journal::kSkip);
+}
+
+}  // namespace keypeg

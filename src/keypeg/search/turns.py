@@ -1,0 +1,50 @@
+"""Shares the work between looking for better strategies and the complete search.
+
+They take turns on doubling budgets. Neither loses much by being cut off, since the table keeps what
+it finished. The budgets count work, not time, which keeps a run on one thread repeatable.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+_FIRST_BUDGET = 1 << 22
+_MOST_BUDGET = 1 << 54
+_FIRST_SAMPLED = 1 << 26  # a search that ends before this, in a few seconds, needs no estimate
+_SAMPLING_SHARE = 4
+_NEAR = 32  # budgets, within which the complete search's end is in sight
+_FAR = 1024
+
+
+class Shares(NamedTuple):
+    strategies: int
+    complete: int
+
+
+class Turn(NamedTuple):
+    budget: int
+    sampling: int  # for estimating the complete search's work; 0 for no estimate
+
+    def shares(self, work_left: float | None = None, *, gaining: bool = False) -> Shares:
+        """Given what the complete search has left, and whether the strategies still get better.
+
+        The search for a strategy that does not exist is all waste, and so is a complete search that
+        cannot end. Neither side is ever dropped, since the estimate may be wrong.
+        """
+        budget = self.budget
+        if not self.sampling:
+            return Shares(strategies=budget, complete=3 * budget)
+        if work_left is None or work_left > _FAR * budget:
+            return Shares(strategies=3 * budget, complete=budget // 2)
+        if gaining and budget >= 4 * _FIRST_SAMPLED:
+            return Shares(strategies=3 * budget, complete=budget)
+        if work_left > _NEAR * budget:
+            return Shares(strategies=budget, complete=2 * budget)
+        return Shares(strategies=budget // 4, complete=4 * budget)
+
+
+def turns() -> Iterator[Turn]:
+    """Every open end-game takes each turn, so all get a brief try before any gets a long one."""
+    budget = _FIRST_BUDGET
+    while True:
+        yield Turn(budget, budget // _SAMPLING_SHARE if budget >= _FIRST_SAMPLED else 0)
+        budget = min(2 * budget, _MOST_BUDGET)
