@@ -3,33 +3,35 @@ GAME ?= mastermind
 
 BIN := .venv/bin
 NATIVE := $(wildcard native/*.h native/*/*)
-PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile
-PRODUCT := .venv/product-installed
-TOOLS := .venv/tools-installed
+READY := .venv/has
+# The system's pip fills the environment if it can: setting up another takes several seconds.
+PIP_FLAGS := --quiet --disable-pip-version-check --no-compile
+PIP = $(if $(wildcard $(BIN)/pip),$(BIN)/python -m pip,$(PYTHON) -m pip --python $(BIN)/python)
+LIBRARIES := import tomllib; print(*tomllib.load(open("pyproject.toml", "rb"))["project"]["dependencies"])
 
-.PHONY: run test test-slow sanitize lint format clean
+.PHONY: product run test test-slow sanitize lint format clean
 
-run: $(PRODUCT)
+run: product
 	$(BIN)/keypeg solve $(GAME)
 
-test: $(TOOLS)
+test: $(READY)-tools
 	$(BIN)/pytest -n auto --maxprocesses 4
 
 test-slow: sanitize
 	$(BIN)/pytest -m slow
 
-sanitize: $(TOOLS)
+sanitize: $(READY)-tools
 	.ci/sanitize address,undefined
 	.ci/sanitize thread
 
-lint: $(TOOLS)
+lint: $(READY)-tools
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/clang-format --dry-run --Werror $(NATIVE)
 
-format: $(TOOLS)
+format: $(READY)-tools
 	$(BIN)/ruff check --fix .
 	$(BIN)/ruff format .
 	$(BIN)/clang-format -i $(NATIVE)
@@ -37,15 +39,27 @@ format: $(TOOLS)
 clean:
 	rm -rf .venv build dist
 
-$(PRODUCT): pyproject.toml CMakeLists.txt native/CMakeLists.txt $(NATIVE)
-	@echo "Installing keypeg in .venv and compiling its core. This takes about half a minute, once."
-	@$(PYTHON) -m venv .venv
-	@$(PIP) --editable .
-	@$(BIN)/python -m compileall -q src
+# The libraries come down while the core compiles.
+product:
+	@$(MAKE) --no-print-directory --silent --jobs 2 $(READY)-core $(READY)-libraries
+
+$(READY)-python:
+	@$(PYTHON) -m venv --without-pip .venv
+	@$(PYTHON) -m pip --python $(BIN)/python --version >/dev/null 2>&1 || $(PYTHON) -m venv .venv
 	@touch $@
 
-# keypeg is installed by now, so this only adds what its extra lists, and builds nothing again.
-$(TOOLS): $(PRODUCT)
+$(READY)-core: $(READY)-python pyproject.toml CMakeLists.txt native/CMakeLists.txt $(NATIVE)
+	@echo "Compiling keypeg's core, which takes about half a minute."
+	@$(PIP) install $(PIP_FLAGS) --no-deps --editable .
+	@touch $@
+
+$(READY)-libraries: $(READY)-python pyproject.toml
+	@echo "Installing NumPy, SciPy and the other libraries in .venv."
+	@$(PIP) install $(PIP_FLAGS) pip $$($(PYTHON) -c '$(LIBRARIES)')
+	@touch $@
+
+# keypeg is installed by now, so this adds what its extra lists, and builds nothing again.
+$(READY)-tools: pyproject.toml | product
 	@echo "Installing the tools for testing, with Dask and Matplotlib."
-	@$(PIP) 'keypeg[dev]'
+	@$(BIN)/python -m pip install $(PIP_FLAGS) 'keypeg[dev]'
 	@touch $@

@@ -14,9 +14,9 @@ target_include_directories(engine PUBLIC .)
 target_compile_options(engine PUBLIC -Wall -Wextra PRIVATE -O2)
 set_target_properties(engine PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
 
-# Reading the standard headers is most of a file's build time, so the files are compiled as one.
+# Reading the standard headers is most of a file's build time, so the files are compiled in two batches.
 # The kernels define the same names for different processors, and stay apart.
-set_target_properties(engine PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+set_target_properties(engine PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 14)
 set_source_files_properties(kernel/portable.cpp kernel/avx2.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 

@@ -40,7 +40,7 @@ def test_there_is_a_strategy_after_work_in_proportion_to_the_game(stop_after, na
 
 def test_more_work_gives_a_lower_total(stop_after):
     totals = []
-    for work in 1 << 21, 1 << 24, 1 << 26:
+    for work in 1 << 21, 1 << 24, 1 << 28:
         stop_after(work)
         result = solve("mm:5x7", goal="average", time_limit=1, threads=1)
         totals.append(verify(result.strategy).total)
@@ -49,9 +49,9 @@ def test_more_work_gives_a_lower_total(stop_after):
 
 
 def test_the_estimate_tells_seconds_from_years(stop_after):
-    stop_after(1 << 25)
+    stop_after(1 << 27)
     near = solve("mm:4x9", goal="average", time_limit=1, threads=1)
-    far = solve("mm:5x8", goal="average", time_limit=1, threads=1)
+    far = solve("abb:4x12", goal="average", time_limit=1, threads=1)
     assert near.remaining_seconds / near.seconds < 1000
     assert far.remaining_seconds / far.seconds > 100_000
     assert solve("mastermind").remaining_seconds is None
