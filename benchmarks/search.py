@@ -1,4 +1,4 @@
-"""Times `keypeg solve`, whole process, on fixed suites, and an outside solver beside it.
+"""Times `keypeg solve`, whole process, on fixed suites, beside an outside solver or another keypeg.
 
 The node count is that of a run on one thread, which repeats exactly: a change that is meant only
 for speed must leave it alone.
@@ -21,7 +21,7 @@ ENOUGH_SECONDS = 10  # a run this long evens out the noise by itself, and is not
 
 class Case(NamedTuple):
     ours: str  # arguments of `keypeg solve`
-    theirs: str  # arguments of the outside solver
+    theirs: str = ""  # arguments of the outside solver
 
 
 class Run(NamedTuple):
@@ -43,6 +43,13 @@ def same_total(ours: dict[str, Any], theirs: str) -> bool:
     """Greedy totals depend on how ties are broken, so only optimal ones must match."""
     total = re.search(r"^(?:optimal|minmax)\s+(\d+)", theirs, re.MULTILINE)
     return total is not None and (ours["status"] != "optimal" or int(total[1]) == ours["total"])
+
+
+def same_bounds(ours: dict[str, Any], theirs: str) -> bool:
+    """With another keypeg. Which strategy is found first may differ."""
+    other = json.loads(theirs)
+    keys = ["status"] if ours["status"] == "found" else ["status", "lower", "upper"]
+    return all(ours[key] == other[key] for key in keys)
 
 
 SUITES = {
@@ -76,6 +83,25 @@ SUITES = {
         ],
         same_total,
     ),
+    "hard": Suite(
+        [
+            Case("ab:4x16 --within 8"),
+            Case("ab:4x12 --spare --within 7"),
+            Case("mm:4x9 --goal average"),
+            Case("ab:4x11 --goal average"),
+        ],
+        same_bounds,
+    ),
+    "hard-other": Suite(
+        [
+            Case("abb:4x11 --within 11"),
+            Case("ab:5x9 --within 6"),
+            Case("mm:4x8 --goal average"),
+            Case("abb:4x7 --goal average"),
+            Case("ab:5x7 --goal average"),
+        ],
+        same_bounds,
+    ),
     "greedy": Suite(
         [
             Case("mm:5x8 --greedy minimax", "-S -r lg -s minmax -mt 2"),
@@ -107,26 +133,38 @@ def median_run(command: Sequence[str], repeats: int, limit: float) -> Run:
     return sorted(runs, key=lambda run: run.seconds)[(len(runs) - 1) // 2]
 
 
-def run_suite(suite: Suite, outside: str | None, repeats: int, limit: float) -> bool:
-    print(f"{'case':26}{'result':>18}{'nodes':>9}{'s':>8}{'MB':>6}", end="")
-    print(f"{'outside s':>11}{'MB':>6}{'ratio':>8}" if outside else "")
-    ratios, agreed = [], True
+def run_suite(suite: Suite, options: argparse.Namespace) -> bool:
+    limit = options.limit
+    has_rival = options.outside or options.keypeg
+    print(f"{'case':28}{'result':>18}{'nodes':>9}{'s':>8}{'MB':>6}", end="")
+    print(f"{'other s':>11}{'MB':>6}{'ratio':>8}" if has_rival else "")
+    ratios = []
+    agreed = True
     for case in suite.cases:
-        command = [sys.executable, "-m", "keypeg", "solve", *case.ours.split(), "--json"]
-        nodes = json.loads(measure([*command, "--threads", "1"], limit).output)["nodes"]
-        ours = median_run(command, repeats, limit)
+        arguments = ["solve", *case.ours.split(), "--json"]
+        threads = ["--threads", str(options.threads)] if options.threads else []
+        command = [sys.executable, "-m", "keypeg", *arguments]
+        ours = median_run([*command, *threads], options.repeats, limit)
+        alone = ours if options.threads == 1 else measure([*command, "--threads", "1"], limit)
+        nodes = json.loads(alone.output)["nodes"]
         result = json.loads(ours.output)
         value = result["worst" if "--within" in case.ours else "total"]
         verdict = f"{result['status']} {value or ''}".strip()
-        line = f"{case.ours:26}{verdict:>18}{nodes:9}{ours.seconds:8.2f}{ours.megabytes:6.0f}"
-        if outside:
-            theirs = median_run([outside, *case.theirs.split()], repeats, limit)
+        line = f"{case.ours:28}{verdict:>18}{nodes:9}{ours.seconds:8.2f}{ours.megabytes:6.0f}"
+        if has_rival:
+            rival = [options.outside, *case.theirs.split()]
+            agrees = suite.agrees
+            if options.keypeg:
+                rival = [options.keypeg, *arguments, *threads]
+                agrees = same_bounds
+            theirs = median_run(rival, options.repeats, limit)
             ratios.append(theirs.seconds / ours.seconds)
             line += f"{theirs.seconds:11.2f}{theirs.megabytes:6.0f}{ratios[-1]:8.1f}"
             if theirs.seconds >= limit:
                 line += "  (stopped, so the ratio is at least this)"
-            elif not suite.agrees(result, theirs.output):
-                line, agreed = f"{line}  DISAGREES: {theirs.output!r}", False
+            elif not agrees(result, theirs.output):
+                line += f"  DISAGREES: {theirs.output!r}"
+                agreed = False
         print(line, flush=True)
     if ratios:
         print(f"geometric mean of the ratios: {statistics.geometric_mean(ratios):.1f}")
@@ -136,14 +174,14 @@ def run_suite(suite: Suite, outside: str | None, repeats: int, limit: float) -> 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("suites", nargs="+", choices=SUITES)
-    parser.add_argument("--outside", metavar="PATH", help="a solver to run beside keypeg")
+    rival = parser.add_mutually_exclusive_group()
+    rival.add_argument("--outside", metavar="PATH", help="a solver to run beside keypeg")
+    rival.add_argument("--keypeg", metavar="PATH", help="the command of another keypeg, likewise")
+    parser.add_argument("--threads", type=int, help="for keypeg; by default one for each core")
     parser.add_argument("--repeats", type=int, default=5, help="runs to take the median of")
     parser.add_argument("--limit", type=float, default=600, help="seconds for one run")
     options = parser.parse_args()
-    agreed = [
-        run_suite(SUITES[name], options.outside, options.repeats, options.limit)
-        for name in options.suites
-    ]
+    agreed = [run_suite(SUITES[name], options) for name in options.suites]
     return 0 if all(agreed) else 1
 
 

@@ -18,6 +18,7 @@ Poll = Callable[[], None] | None
 GAVE_UP = 1
 LEAST_EFFORT = 16  # a millisecond or so; cheaper facts are found again about as fast as stored
 _RECALLED_EFFORT = 20
+_NO_PEGS_BONUS = 6
 
 
 class Bounds(NamedTuple):
@@ -115,7 +116,6 @@ class Solver:
         self._consistent = engine.position.guesses == "consistent"
         self._widths: dict[int, int] = {}  # by hash: a collision only skips a narrow search
         self._notes: list[Fact] = []
-        self._killer = -1  # the answer that refuted the piece's last guess
         self._lost: list[list[int]] = []  # the parts that refuted its guesses
 
     def learn(self, fact: Fact) -> None:
@@ -210,7 +210,7 @@ class Solver:
 
     def _try_guesses(self, piece: Piece, poll: Poll) -> Report:
         costs: list[Bounds] = []
-        self._killer, self._lost = -1, list(piece.lost)
+        self._lost = list(piece.lost)
         overrun = None
         cutoff, enough = piece.cutoff, self.core.work + piece.budget // 2
         for guess in piece.guesses:
@@ -228,8 +228,8 @@ class Solver:
 
     def _try_guess(self, piece: Piece, guess: int, cutoff: int, poll: Poll) -> Bounds | Overrun:
         problem = piece.problem
-        answers, parts = self._split(problem, guess)
-        if parts and len(parts[0]) == len(problem.secrets):
+        parts = self._split(problem, guess)
+        if parts and max(map(len, parts)) == len(problem.secrets):
             return Bounds(UNBOUNDED)  # a guess that splits nothing off only wastes a turn
         if any(map(self._holds_lost_part, parts[:2])):
             return Bounds(UNBOUNDED)
@@ -250,10 +250,8 @@ class Solver:
                     )
                 except OverBudget:
                     return Overrun(guess, list(zip(parts, bounds, strict=True)), index)
-                if not problem.average and bounds[index].lower:
-                    self._killer = answers[index]
-                    if bounds[index].lower >= UNBOUNDED:
-                        self._lost.append(part)
+                if not problem.average and bounds[index].lower >= UNBOUNDED:
+                    self._lost.append(part)
         return problem.cost(guess, bounds)
 
     def _holds_lost_part(self, part: list[int]) -> bool:
@@ -263,14 +261,12 @@ class Solver:
         holds = set(part).__contains__
         return any(all(map(holds, lost)) for lost in self._lost)
 
-    def _split(self, problem: Problem, guess: int) -> tuple[list[int], list[list[int]]]:
-        """In the core's order: of the large parts, no pegs first, then the last refutation's."""
+    def _split(self, problem: Problem, guess: int) -> list[list[int]]:
+        """In the core's order, less what that has learnt: by size, with a bonus for no pegs."""
         split = self.core.split(guess, problem.secrets)
-        if split and not problem.average:
-            half = len(split[0][1]) // 2
-            for first in self._killer, 0:
-                split.sort(key=lambda item: item[0] != first or len(item[1]) < half)
-        return [answer for answer, _ in split], [part for _, part in split]
+        if not problem.average:
+            split.sort(key=lambda item: -len(item[1]) * (1 if item[0] else _NO_PEGS_BONUS))
+        return [part for _, part in split]
 
     def _survey(
         self, problem: Problem, guess: int, parts: list[list[int]], cutoff: int, poll: Poll
