@@ -10,8 +10,8 @@ import pexpect
 import pytest
 
 import keypeg
-from keypeg.cli.searching import duration_text
 from keypeg import InputError, Position, solve
+from keypeg.cli.searching import duration_text
 
 LONG = ["solve", "mm:5x9"]
 
