@@ -78,6 +78,7 @@ class CodeSpace {
   Id find(const Color* code) const;  // kNoCode if it is not in the pool
   // For a symmetric pool: the code whose value is the sum of colour * place_value(peg).
   uint32_t place_value(int peg) const { return place_values_[peg]; }
+  uint32_t value_of(const Color* code) const;
   Id with_value(uint32_t value) const {
     if (!id_of_value_.empty()) return id_of_value_[value];
     if (by_value_.empty()) return value;
@@ -99,7 +100,6 @@ class CodeSpace {
   void list_answers();
   void index_values();
   void number_multisets();
-  uint32_t value_of(const Color* code) const;
   size_t home(uint32_t value) const { return (value * 0x9E3779B1u) >> shift_; }
 
   Id size_ = 0;

@@ -30,7 +30,9 @@ std::vector<Id> smallest_of_each_kind(Orbits& orbits, size_t count, auto guess_a
   std::vector<Id> guesses;
   for (size_t i = 0; i < count; ++i) {
     work::spend(8);
-    const Id guess = orbits.smallest_if_new(guess_at(i));
+    const Id listed = guess_at(i);
+    if (listed == kNoCode) continue;
+    const Id guess = orbits.smallest_if_new(listed);
     if (guess != kNoCode) guesses.push_back(guess);
   }
   std::ranges::sort(guesses);
@@ -73,8 +75,10 @@ Id Greedy::choose(Set secrets) const {
                        symmetry ? symmetry->classes() : ColorClasses(space, secrets),
                        ColorOrder::kAscending);
   if (orbits && orbits->has_generators()) {
-    kinds =
-        smallest_of_each_kind(*orbits, pool.tiles().size, [&](size_t i) { return pool.guess(i); });
+    kinds = smallest_of_each_kind(*orbits, pool.tiles().size, [&](size_t i) {
+      const bool is_padding = !(pool.real_lanes(i / kLanes) >> i % kLanes & 1);
+      return is_padding ? kNoCode : pool.guess(i);
+    });
     if (!kinds.empty())
       improve(best, GuessList(space, TiledCodes(space, kinds)), secrets, /*members=*/false);
   } else {

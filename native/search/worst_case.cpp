@@ -9,6 +9,8 @@ namespace keypeg {
 constexpr uint32_t kLeastPlainLoss = 5;
 // Up to this size one of a set's own secrets often tells them all apart, and those are few to try.
 constexpr int kMostOftenSeparated = 6;
+// A narrower search tries too few guesses to repay the scans that measure capacities.
+constexpr uint32_t kLeastMeasuringWidth = 4;
 
 WorstCase::Result WorstCase::search(Set secrets, int guesses, const Capacity& capacity) {
   if (std::ssize(secrets) <= guesses) return {Outcome::kWin, secrets[0]};  // ask them one by one
@@ -80,7 +82,9 @@ std::vector<Candidate> WorstCase::sift(const GuessList& guess_list, Set secrets,
   Scan scan(context_, guess_list, secrets);
   capacity.branching = scan.most_parts(0, capacity.branching).parts;
   // With d guesses, each part keeps only what d - 1 guesses can find; the excess is lost.
-  for (int d = 3; d < std::min(guesses, Capacity::kMeasured) && capacity.within(d - 1) < n; ++d) {
+  const bool thorough = width_ == kEveryGuess || width_ >= kLeastMeasuringWidth;
+  const int deepest = thorough ? std::min(guesses, Capacity::kMeasured) : 0;
+  for (int d = 3; d < deepest && capacity.within(d - 1) < n; ++d) {
     const uint32_t each = capacity.within(d - 1);
     const uint32_t before = std::min(capacity.within(d), n);
     capacity.measured[d] = n - scan.least_excess({&each, 1}, n - before, n);

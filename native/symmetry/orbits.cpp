@@ -12,6 +12,7 @@ Orbits::Orbits(const CodeSpace& space, const ColorClasses& classes,
     const Color leader = classes_.leader[color];
     next_twin_[color] = first_of_class[leader];
     first_of_class[leader] = color;
+    if (leader != color) has_twins_[leader] = true;
   }
   const bool only_spare_repeats = space.rules.spare && !space.rules.guesses_repeat;
   first_dead_ = only_spare_repeats ? space.rules.colors : first_of_class[ColorClasses::kDead];
@@ -19,7 +20,7 @@ Orbits::Orbits(const CodeSpace& space, const ColorClasses& classes,
 
 // Walks the whole orbit, and marks it as seen.
 Id Orbits::smallest_if_new(Id guess) {
-  Id smallest = space_.symmetric ? smallest_with_twins(guess) : guess;
+  Id smallest = space_.symmetric ? smallest_with_twins(space_.code(guess)) : guess;
   if (seen_[smallest]) return kNoCode;
   seen_[smallest] = true;
   pending_.assign(1, smallest);
@@ -29,7 +30,7 @@ Id Orbits::smallest_if_new(Id guess) {
     smallest = std::min(smallest, member);
     work::spend((1 + generators_.size()) * space_.pegs);
     for (const Renaming& generator : generators_) {
-      const Id next = smallest_with_twins(image(space_, generator, member));
+      const Id next = smallest_with_twins(renamed(space_, generator, member).data());
       if (seen_[next]) continue;
       seen_[next] = true;
       pending_.push_back(next);
@@ -39,15 +40,16 @@ Id Orbits::smallest_if_new(Id guess) {
 }
 
 // Trades the guess's twin and dead colours for the smallest of their classes.
-Id Orbits::smallest_with_twins(Id guess) const {
-  const Color* code = space_.code(guess);
+Id Orbits::smallest_with_twins(const Color* code) const {
   const bool dead_repeats = space_.rules.guesses_repeat || space_.rules.spare;
+  const int pegs = space_.pegs;
   Code traded;
   uint32_t value = 0;
-  for (int peg = 0; peg < space_.pegs; ++peg) {
+  for (int peg = 0; peg < pegs; ++peg) {
     const bool dead = classes_.is_dead(code[peg]);
     Color color = dead ? first_dead_ : classes_.leader[code[peg]];
-    if (!dead || !dead_repeats) {
+    const bool alone = !dead && !has_twins_[color];
+    if (!alone && (!dead || !dead_repeats)) {
       for (int before = 0; before < peg; ++before) {
         if (code[before] == code[peg]) {
           color = traded[before];

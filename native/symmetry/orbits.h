@@ -14,12 +14,13 @@ class Orbits {
   Id smallest_if_new(Id guess);
 
  private:
-  Id smallest_with_twins(Id guess) const;
+  Id smallest_with_twins(const Color* code) const;
 
   const CodeSpace& space_;
   const ColorClasses& classes_;
   const std::vector<Renaming> generators_;
   std::array<Color, kMaxColors> next_twin_;
+  std::array<bool, 256> has_twins_{};  // by a class's leader
   Color first_dead_ = 0;
   std::vector<bool> seen_;
   std::vector<Id> pending_;

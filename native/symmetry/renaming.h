@@ -62,14 +62,18 @@ inline std::vector<Id> sorted_image(const CodeSpace& space, const Renaming& rena
   return images;
 }
 
+inline Code renamed(const CodeSpace& space, const Renaming& renaming, Id id) {
+  const int pegs = space.pegs;
+  const Color* code = space.code(id);
+  Code image;
+  for (int peg = 0; peg < pegs; ++peg) image[renaming[peg]] = renaming[pegs + code[peg]] - pegs;
+  return image;
+}
+
 // A listed pool has no symmetry, and there every code is its own image.
 inline Id image(const CodeSpace& space, const Renaming& renaming, Id id) {
   if (!space.symmetric) return id;
-  const int pegs = space.pegs;
-  uint32_t value = 0;
-  for (int peg = 0; peg < pegs; ++peg)
-    value += space.place_value(renaming[peg]) * (renaming[pegs + space.code(id)[peg]] - pegs);
-  return space.with_value(value);
+  return space.with_value(space.value_of(renamed(space, renaming, id).data()));
 }
 
 }  // namespace keypeg

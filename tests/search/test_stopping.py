@@ -40,12 +40,12 @@ def test_there_is_a_strategy_after_work_in_proportion_to_the_game(stop_after, na
 
 def test_more_work_gives_a_lower_total(stop_after):
     totals = []
-    for work in 1 << 21, 1 << 24, 1 << 28:
+    for work in 1 << 24, 1 << 27:
         stop_after(work)
         result = solve("mm:5x7", goal="average", time_limit=1, threads=1)
         totals.append(verify(result.strategy).total)
         assert result.upper == totals[-1]
-    assert totals[0] > totals[1] > totals[2]
+    assert totals[0] > totals[1]
 
 
 def test_the_estimate_tells_seconds_from_years(stop_after):

@@ -16,7 +16,8 @@ from typing import NamedTuple
 
 from keypeg.search.engine import COMPLETE, UNBOUNDED, Engine, Secrets
 
-_PROBES_WORTH = 24  # the budget, in attempts at one problem
+_ATTEMPTS_IN_BUDGET = 64  # a probe makes one at each level
+_FIRST_PROBE_BUDGETS = 3  # a probe that is cut off tells nothing, so the first one gets longer
 _MOST_PROBES = 200
 
 
@@ -45,9 +46,13 @@ def total_work(engine: Engine, secrets: Secrets, within: int | None, budget: int
 def _estimate(engine: Engine, problem: _Problem, budget: int) -> float | None:
     root = _Sample(problem._replace(first_dominates=True))
     random = Random(0)
-    with engine.budget(budget):
+    attempt = budget // _ATTEMPTS_IN_BUDGET
+    end = engine.core.work + budget
+    with engine.budget(_FIRST_PROBE_BUDGETS * budget):
+        root.probe(engine, attempt, random)
+    with engine.budget(max(end - engine.core.work, budget // 2)):
         for _ in range(_MOST_PROBES):
-            root.probe(engine, budget // _PROBES_WORTH, random)
+            root.probe(engine, attempt, random)
     return root.work()
 
 

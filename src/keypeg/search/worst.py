@@ -3,11 +3,14 @@
 from keypeg.game.counting import guesses_by_counting
 from keypeg.search.engine import COMPLETE, UNBOUNDED, Engine, PackedTree, wider
 from keypeg.search.estimate import refutation_work
+from keypeg.search.limits import GREEDY_RULES
 from keypeg.search.monitor import Monitor
 from keypeg.search.opening import EndGame, Opening, Route
 from keypeg.search.plan import Plan
 from keypeg.search.result import Status
 from keypeg.search.turns import Turn, turns
+
+_WORK_GOING_UP = 1 << 25
 
 
 def counting_bound(engine: Engine, opening: Opening) -> int:
@@ -26,7 +29,7 @@ class WorstCaseSearch:
         self._monitor = monitor
         self._within = within
         self._end_games = opening.end_games()
-        self._quick: dict[Route, PackedTree] = {}
+        self._trees: dict[Route, PackedTree] = {}  # those that took no search
         self._widths: dict[tuple[Route, int], int] = {}  # by end-game and guesses
         monitor.at_least(counting_bound(engine, opening))
 
@@ -40,10 +43,13 @@ class WorstCaseSearch:
         """Search until the bounds meet."""
         self._within = None
         self._start_quickly()
-        # A search of width 1 fails soon and succeeds slowly, so it goes up from the lower bound.
+        # In most games a search of width 1 fails sooner than it succeeds, so it first goes up from
+        # the lower bound. In the others, the turns come down from the upper one.
         left = self._lower
-        while not all(self._attempt(end, left, 1) for end in self._end_games):
-            left += 1
+        with self._engine.budget(_WORK_GOING_UP):
+            while not all(self._attempt(end, left, 1) for end in self._end_games):
+                left += 1
+        self._improve_greedily()
         self._take_turns()
 
     def decide(self, within: int) -> bool:
@@ -65,7 +71,9 @@ class WorstCaseSearch:
         return [end for end in self._end_games if end.upper > self._to_win]
 
     def estimate(self, end: EndGame, budget: int) -> float | None:
-        return refutation_work(self._engine, end.secrets, self._to_win, budget)
+        """Where the bounds are far apart the upper one is crude, and the next step up tells more."""
+        left = min(self._to_win, self._to_refute + 1)
+        return refutation_work(self._engine, end.secrets, left, budget)
 
     def plan(self) -> Plan | None:
         """The best strategy found."""
@@ -75,9 +83,9 @@ class WorstCaseSearch:
         left = self._upper
 
         def tree(route: Route) -> PackedTree:
-            quick = self._quick[route]
-            if len(quick[1]) <= left:
-                return quick
+            ready = self._trees[route]
+            if len(ready[1]) <= left:
+                return ready
             return engine.core.worst_tree(self._opening.parts[route], left, engine.poll)
 
         return Plan(engine, self._opening, tree)
@@ -105,11 +113,24 @@ class WorstCaseSearch:
         for end in self._end_games:
             if end.upper == UNBOUNDED:
                 for route in end.routes:
-                    self._quick[route] = engine.core.quick_tree(
+                    self._trees[route] = engine.core.quick_tree(
                         self._opening.parts[route], engine.poll
                     )
-                end.upper = max(len(self._quick[route][1]) for route in end.routes)
+                end.upper = max(len(self._trees[route][1]) for route in end.routes)
         self._publish()
+
+    def _improve_greedily(self) -> None:
+        """Where the bounds are still far apart, this gains sooner than a narrow search."""
+        engine = self._engine
+        rule = GREEDY_RULES.index("expected-size")
+        for end in self._end_games:
+            if end.upper <= self._lower + 2:
+                continue
+            for route in end.routes:
+                tree = engine.core.greedy_tree(self._opening.parts[route], rule, engine.poll)
+                self._trees[route] = min(self._trees[route], tree, key=lambda tree: len(tree[1]))
+            end.upper = min(end.upper, max(len(self._trees[route][1]) for route in end.routes))
+            self._publish()
 
     def _take_turns(self) -> None:
         for turn in turns():
