@@ -18,7 +18,7 @@ test: $(READY)-tools
 	$(BIN)/pytest -n auto --maxprocesses 4
 
 test-slow: sanitize
-	$(BIN)/pytest -m slow
+	$(BIN)/pytest -m slow -n auto --maxprocesses 4
 
 sanitize: $(READY)-tools
 	.ci/sanitize address,undefined

@@ -11,6 +11,10 @@ namespace {
 // only lead to positions that it has met before.
 constexpr uint32_t kWiderNearTheEnd = 4;
 constexpr uint32_t kKnownPerNew = 64;
+// Once the narrowest searches have failed, it also tries more at the top. That multiplies the work
+// only once, where a greater width everywhere multiplies it at each level.
+constexpr uint32_t kWiderAtTheTop = 3;
+constexpr uint32_t kLeastWidened = 3;
 
 // The part with no pegs is the most regular. It recurs under many guesses and in many positions,
 // so it is worth searching first even where another part is much harder.
@@ -44,7 +48,7 @@ WorstCase::Result WorstCase::GuessLoop::run() {
 Step WorstCase::GuessLoop::try_next_guess() {
   const auto next = picker_.next();
   if (!next) return Step::kDone;
-  const uint64_t width = uint64_t{search_.width_} * (left_ <= 3 ? kWiderNearTheEnd : 1);
+  const uint64_t width = narrow_width();
   if (width != kEveryGuess && width_used_ >= width * kKnownPerNew) {
     complete_ = false;
     return Step::kDone;
@@ -56,6 +60,13 @@ Step WorstCase::GuessLoop::try_next_guess() {
   if (outcome != Outcome::kWin) return Step::kMore;
   winner_ = next->guess;
   return Step::kAbort;
+}
+
+uint64_t WorstCase::GuessLoop::narrow_width() const {
+  const uint64_t width = search_.width_;
+  if (left_ <= 3) return width * kWiderNearTheEnd;
+  const bool at_the_top = left_ + 1 == search_.top_guesses_;
+  return at_the_top && width >= kLeastWidened ? width * kWiderAtTheTop : width;
 }
 
 Outcome WorstCase::GuessLoop::try_guess(Id guess) {

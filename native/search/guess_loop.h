@@ -18,6 +18,7 @@ class WorstCase::GuessLoop {
 
  private:
   Step try_next_guess();
+  uint64_t narrow_width() const;
   Outcome try_guess(Id guess);
   Partition hardest_first(Id guess) const;
   bool is_refuted_by_colors(Id guess) const;

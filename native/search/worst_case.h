@@ -34,7 +34,10 @@ class WorstCase {
   // a search that left guesses out says kUnknown.
   WorstCase(Context& context, uint32_t width) : context_(context), width_(width) {}
 
-  Result search(Set secrets, int guesses) { return search(secrets, guesses, any_capacity()); }
+  Result search(Set secrets, int guesses) {
+    top_guesses_ = guesses;
+    return search(secrets, guesses, any_capacity());
+  }
   // One of each kind of guess that no counting argument rules out, best first.
   std::vector<Id> candidates(Set secrets, int guesses);
   // What is left of a refutation, one guess down, if each part that it searches is lost.
@@ -54,6 +57,7 @@ class WorstCase {
 
   Context& context_;
   const uint32_t width_;
+  int top_guesses_ = 0;
 };
 
 // A guess that wins within `guesses`, or kNoCode. It is quick where a search has found the win.

@@ -11,7 +11,6 @@ from keypeg.search.worst import WorstCaseSearch
 
 _MOST_GUESSES_TO_BOUND = 64
 _WORK_THAT_MAY_FILL_THE_TABLE = 1 << 30  # and so push out parts of the best strategy
-_EARLY_DIVISOR = 4  # unlike a narrow search, a round does little of the complete search's work
 _MOST_ROUNDS_IN_TURN = 3  # a round of a set that is solved spends no work
 
 
@@ -103,9 +102,9 @@ class AverageSearch:
         if turn.sampling:
             end.work_left = self.estimate(end, turn.sampling)
             self._monitor.expect(other.work_left for other in self.open_end_games())
-        improving, complete = turn.shares(end.work_left, gaining=end.routes[0] in self._gaining)
-        if not turn.sampling:
-            improving //= _EARLY_DIVISOR
+        # A search that ends before it is sampled has no use for strategies on the way.
+        gaining = turn.sampling > 0 and end.routes[0] in self._gaining
+        improving, complete = turn.shares(end.work_left, gaining=gaining)
         with engine.budget(improving):
             for _ in range(_MOST_ROUNDS_IN_TURN):
                 self._improve(end)

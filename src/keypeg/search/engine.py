@@ -107,7 +107,7 @@ class Engine:
         """A guess that always wins within so many, or None once a complete search finds none."""
         width = 1
         for turn in turns():
-            narrow_budget, complete_budget = turn.budget, 3 * turn.budget
+            narrow_budget, complete_budget = turn.budget, 2 * turn.budget
             with self.budget(narrow_budget):
                 while True:
                     verdict, guess = self.core.wins(secrets, within, width, self.poll)

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 _FIRST_BUDGET = 1 << 22
 _MOST_BUDGET = 1 << 54
-_FIRST_SAMPLED = 1 << 26  # a search that ends before this, in a few seconds, needs no estimate
-_SAMPLING_SHARE = 4
+_FIRST_SAMPLED = 1 << 27  # a search that ends before this, in a few seconds, needs no estimate
+_SAMPLING_SHARE = 8
 _NEAR = 32  # budgets, within which the complete search's end is in sight
 _FAR = 1024
 
@@ -25,17 +25,19 @@ class Turn(NamedTuple):
     sampling: int  # for estimating the complete search's work; 0 for no estimate
 
     def shares(self, work_left: float | None = None, *, gaining: bool = False) -> Shares:
-        """Given what the complete search has left, and whether the strategies still get better.
+        """Given what the complete search has left, and whether better strategies are likely soon.
 
         The search for a strategy that does not exist is all waste, and so is a complete search that
         cannot end. Neither side is ever dropped, since the estimate may be wrong.
         """
         budget = self.budget
         if not self.sampling:
-            return Shares(strategies=budget, complete=3 * budget)
+            if gaining:
+                return Shares(strategies=2 * budget, complete=budget)
+            return Shares(strategies=budget // 4, complete=4 * budget)
         if work_left is None or work_left > _FAR * budget:
             return Shares(strategies=3 * budget, complete=budget // 2)
-        if gaining and budget >= 4 * _FIRST_SAMPLED:
+        if gaining and budget > _FIRST_SAMPLED:
             return Shares(strategies=3 * budget, complete=budget)
         if work_left > _NEAR * budget:
             return Shares(strategies=budget, complete=2 * budget)

@@ -11,6 +11,7 @@ from keypeg.search.result import Status
 from keypeg.search.turns import Turn, turns
 
 _WORK_GOING_UP = 1 << 25
+_MOST_USUAL_WIDTH = 2  # most strategies that exist are found by then
 
 
 def counting_bound(engine: Engine, opening: Opening) -> int:
@@ -152,7 +153,8 @@ class WorstCaseSearch:
                     self._engine, end.secrets, self._to_refute, turn.sampling
                 )
             self._monitor.expect(other.work_left for other in self.open_end_games())
-        narrow, complete = turn.shares(work_to_refute)
+        width = self._widths.get((end.routes[0], self._to_win), 1)
+        narrow, complete = turn.shares(work_to_refute, gaining=width <= _MOST_USUAL_WIDTH)
         with self._engine.budget(narrow):
             while is_open(self._to_win):
                 key = end.routes[0], self._to_win
