@@ -15,7 +15,7 @@ ROWS = re.findall(
     re.MULTILINE,
 )
 SLOW_PROOFS = ("ab:4x14", "ab:4x15", "ab:5x10")
-SLOW_SEARCHES = ("ab:4x16", "ab:5x8", "ab:5x9", "abb:4x11")
+SLOW_SEARCHES = ("ab:4x16", "ab:5x8", "ab:5x9", "abb:4x11", "mm:5x8")
 
 
 def stored(game, kind=""):
@@ -54,8 +54,16 @@ def test_twelve_colours_and_a_spare_one():
     assert keypeg.solve(keypeg.Position("ab:4x12", spare=True), within=7).status == "impossible"
 
 
-def test_the_average_optimal_strategy():
-    assert keypeg.verify(RESULTS / "average/mm-4x8.json.gz").total == 20471
+@pytest.mark.parametrize(("name", "total"), [("4x8", 20471), ("5x6", 36721), ("5x8", 178361)])
+def test_the_strategies_for_the_average(name, total):
+    verdict = keypeg.verify(RESULTS / f"average/mm-{name}.json.gz")
+    assert (verdict.total, verdict.position) == (total, keypeg.Position(f"mm:{name}"))
+
+
+@pytest.mark.slow
+def test_the_least_total_of_five_pegs_and_six_colours():
+    result = keypeg.solve("mm:5x6", goal="average")
+    assert (result.status, result.total) == ("optimal", 36721)
 
 
 def test_every_file_has_a_row_and_a_command():

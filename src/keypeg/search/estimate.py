@@ -45,7 +45,8 @@ def total_work(engine: Engine, secrets: Secrets, within: int | None, budget: int
 
 def _estimate(engine: Engine, problem: _Problem, budget: int) -> float | None:
     root = _Sample(problem._replace(first_dominates=True))
-    random = Random(0)
+    # A new seed each time, or it would sample only what the last estimate has settled.
+    random = Random(engine.core.work)
     attempt = budget // _ATTEMPTS_IN_BUDGET
     end = engine.core.work + budget
     with engine.budget(_FIRST_PROBE_BUDGETS * budget):

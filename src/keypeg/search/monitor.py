@@ -5,7 +5,10 @@ from time import monotonic
 from typing import NamedTuple, Protocol
 
 _REPORT_SECONDS = 0.2
-_LEAST_LEFT = 0.1  # of the work done since an estimate, where that has outrun it
+# Sampling misses rare dear branches more often than it overrates them. So an estimate is believed
+# only down to these shares of the work done so far, and of what the last one leaves.
+_LEAST_OF_WORK_DONE = 0.25
+_LEAST_OF_LAST_ESTIMATE = 0.25
 
 
 class OutOfTime(Exception):
@@ -64,8 +67,7 @@ class Monitor:
         work = self.meter.work
         if self._work_expected is None or not work:
             return None
-        since = work - self._work_when_expected
-        return max(self._work_expected - since, _LEAST_LEFT * since) * self.seconds / work
+        return max(self._work_left(), _LEAST_OF_WORK_DONE * work) * self.seconds / work
 
     def at_least(self, value: int) -> None:
         self.lower = max(self.lower, value)
@@ -74,15 +76,17 @@ class Monitor:
         self.upper = value if self.upper is None else min(self.upper, value)
 
     def expect(self, works: Iterable[float | None]) -> None:
-        """The work that each open end-game has left. One that is not known hides the sum."""
+        """The work that each open end-game has left. If one is not known, the last sum stands."""
         total = 0.0
         for work in works:
             if work is None:
-                self._work_expected = None
                 return
             total += work
-        self._work_expected = total
+        self._work_expected = max(total, _LEAST_OF_LAST_ESTIMATE * self._work_left())
         self._work_when_expected = self.meter.work
+
+    def _work_left(self) -> float:
+        return (self._work_expected or 0) - (self.meter.work - self._work_when_expected)
 
     def poll(self) -> None:
         seconds = self.seconds
