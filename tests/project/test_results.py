@@ -49,6 +49,10 @@ def test_searched_lower_bounds(game, lower):
     assert keypeg.solve(game, within=lower - 1).status == "impossible"
 
 
+def test_the_weaker_proof_for_super_mastermind():
+    assert keypeg.verify(stored("mm:5x8", ".proof")).lower == 6
+
+
 @pytest.mark.slow
 def test_twelve_colours_and_a_spare_one():
     assert keypeg.solve(keypeg.Position("ab:4x12", spare=True), within=7).status == "impossible"
@@ -69,6 +73,7 @@ def test_the_least_total_of_five_pegs_and_six_colours():
 def test_every_file_has_a_row_and_a_command():
     listed = {stored(row[0]) for row in ROWS if row[5] == "file"}
     listed |= {stored(row[0], ".proof") for row in ROWS if row[3] == "file"}
+    listed.add(stored("mm:5x8", ".proof"))
     assert listed == set((RESULTS / "worst-case").iterdir())
     commands = (RESULTS / "commands.txt").read_text()
     assert [path for path in listed if f"worst-case/{path.name}\n" not in commands] == []

@@ -36,11 +36,11 @@ class Job:
 
             request.require_provable(position, question)
         self._question = question
-        self._monitor = Monitor(question.time_limit, progress)
+        self.monitor = Monitor(question.time_limit, progress)
         self._engine = Engine(
-            position, threads=question.threads, table_mb=question.table_mb, poll=self._monitor.poll
+            position, threads=question.threads, table_mb=question.table_mb, poll=self.monitor.poll
         )
-        self._monitor.meter = self._engine.core
+        self.monitor.meter = self._engine.core
         self._opening = Opening(self._engine)
         self._search = self._choose_search()
         self._result: Result | None = None
@@ -51,14 +51,14 @@ class Job:
             if question.is_long_run:
                 from keypeg.search.long_run.connect import long_run
 
-                connections.enter_context(long_run(self._engine, self._monitor, question))
+                connections.enter_context(long_run(self._engine, self.monitor, question))
             status: Status = "unknown"
             with suppress(OutOfTime):
                 status = self._search.run()
             # What has been found is worth the moment that it takes to collect, and half a proof is
             # worth nothing.
-            self._monitor.time_limit = None
-            if status == "unknown" and self._monitor.remaining_seconds is None:
+            self.monitor.time_limit = None
+            if status == "unknown" and self.monitor.remaining_seconds is None:
                 self._estimate()
             self._result = self._collect(status)
             if question.proof is not None:
@@ -69,12 +69,12 @@ class Job:
 
     def result_so_far(self) -> Result:
         """After `run` was interrupted."""
-        self._monitor.time_limit = None
+        self.monitor.time_limit = None
         return self._result or self._collect("unknown")
 
     def _choose_search(self) -> _Search:
         question = self._question
-        ground = self._engine, self._opening, self._monitor
+        ground = self._engine, self._opening, self.monitor
         if question.greedy:
             return GreedySearch(*ground, goal=question.goal, rule=question.greedy)
         if question.memory:
@@ -94,11 +94,11 @@ class Job:
         search = self._search
         if isinstance(search, WorstCaseSearch | AverageSearch) and search.has_started:
             ends = search.open_end_games()
-            self._monitor.expect(search.estimate(end, _LAST_SAMPLING // len(ends)) for end in ends)
+            self.monitor.expect(search.estimate(end, _LAST_SAMPLING // len(ends)) for end in ends)
 
     def _collect(self, status: Status) -> Result:
         question = self._question
-        monitor = self._monitor
+        monitor = self.monitor
         remaining_seconds = monitor.remaining_seconds
         found = self._search.plan()
         # A full table may have forgotten a little of the best strategy. What is left counts.

@@ -72,7 +72,7 @@ class WorstCaseSearch:
         return [end for end in self._end_games if end.upper > self._to_win]
 
     def estimate(self, end: EndGame, budget: int) -> float | None:
-        """Where the bounds are far apart the upper one is crude, and the next step up tells more."""
+        """If the bounds are far apart, the upper is crude, and the next step up tells more."""
         left = min(self._to_win, self._to_refute + 1)
         return refutation_work(self._engine, end.secrets, left, budget)
 
