@@ -20,6 +20,8 @@ set_target_properties(engine PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 14
 set_source_files_properties(kernel/portable.cpp kernel/avx2.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
+set_source_files_properties(kernel/portable.cpp PROPERTIES COMPILE_OPTIONS -O3)
+
 # One file is compiled for AVX2, and is used only where the processor turns out to have it.
 include(CheckCXXSourceCompiles)
 check_cxx_source_compiles("#ifndef __x86_64__\n#error\n#endif\nint main() {}" KEYPEG_X86_64)
@@ -27,8 +29,6 @@ if(KEYPEG_X86_64)
   target_sources(engine PRIVATE kernel/avx2.cpp)
   set_source_files_properties(kernel/avx2.cpp PROPERTIES COMPILE_OPTIONS "-mavx2;-O3")
   target_compile_definitions(engine PUBLIC KEYPEG_AVX2)
-else()
-  set_source_files_properties(kernel/portable.cpp PROPERTIES COMPILE_OPTIONS -O3)
 endif()
 
 if(KEYPEG_SANITIZE)
