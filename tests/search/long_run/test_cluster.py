@@ -88,11 +88,11 @@ def test_both_workers_build_one_strategy(cli, address, started, tmp_path, search
 
 
 def test_a_proof_from_a_cluster_and_then_from_its_checkpoint(cli, address, started, tmp_path):
-    command = ["solve", "abb:4x7", "--within", 7, "--checkpoint", tmp_path / "run.db"]
+    command = ["solve", "abb:4x8", "--within", 8, "--checkpoint", tmp_path / "run.db"]
     for name, where in ("spread.json", ["--scheduler", address]), ("resumed.json", []):
         assert cli(*command, *where, "--proof", tmp_path / name).status == 1
         verdict = cli("verify", tmp_path / name, "--json").json
-        assert (verdict["valid"], verdict["lower"]) == (True, 8)
+        assert (verdict["valid"], verdict["lower"]) == (True, 9)
     assert started
 
 
