@@ -90,3 +90,21 @@ def test_a_file_name_in_a_note_is_escaped(cli, tmp_path):
     path.write_bytes("12 1,0 # très".encode("cp1252"))
     out = cli("hint", "mm:2x3", path).out
     assert "rows\\x1b[2J is not UTF-8" in out and "\x1b" not in out
+
+
+@pytest.mark.parametrize(
+    ("text", "given", "advice"),
+    [
+        ("# white black\n1111 2 0\n1122 4 0", [], "--answers black-first"),
+        ("Versuch;Weiß;Schwarz\n1111;2;0\n1122;4;0", [], "--answers black-first"),
+        ("Guess,White,Black\n1111,2,0\n1122,4,0", [], "--answers swapped"),
+        ("# white black\n1111 2 2\n1122 4 4", [], "--answers total-first"),
+        ("1111 2 0\n1122 4 0", ["--answers", "swapped"], "--answers black-first"),
+        ("Guess,W,B\n1111,0,2\n1122,0,4", ["--answers", "swapped"], "leave out --answers"),
+    ],
+)
+def test_following_the_advice_on_the_order_works(hint, text, given, advice):
+    stuck = hint("mm:4x6", text, *given)
+    assert f"({advice})" in " ".join((stuck.out + stuck.err).split())
+    followed = hint("mm:4x6", text, *(advice.split() if advice.startswith("--") else []))
+    assert "the secret is 1122" in followed.out

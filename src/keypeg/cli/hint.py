@@ -2,7 +2,10 @@
 
 import os
 import sys
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -62,7 +65,8 @@ def command(context: click.Context, /, **given: Any) -> Exit:
 
     options = _Options(**given)
     _refuse_unquoted(options, context.args)
-    game, record = _read(options)
+    game, record, read = _read(options)
+    remedy = partial(_remedy, record, read)
     try:
         found = hint(
             game,
@@ -76,9 +80,9 @@ def command(context: click.Context, /, **given: Any) -> Exit:
             time_limit=options.time_limit,
         )
     except ImpossibleRow as error:
-        advice = "".join(f"; the rows fit {rule_advice(rule)}" for rule in error.rules)
+        advice = "".join(f"; the rows fit {rule_advice(rule, remedy)}" for rule in error.rules)
         raise InputError(f"{record.places[error.row - 1]}: {error.reason}{advice}") from None
-    report = HintReport(game, record, found, options.within)
+    report = HintReport(game, record, found, options.within, remedy)
     if options.as_json:
         print_json(report.as_json())
     else:
@@ -111,7 +115,8 @@ def _refuse_unquoted(options: _Options, extra: list[str]) -> None:
         raise InputError(f"there is no file {quoted(file)}: if that is a row, put --row before it")
 
 
-def _read(options: _Options) -> "tuple[Game, Record]":
+def _read(options: _Options) -> "tuple[Game, Record, Callable[..., Record]]":
+    """The game, its record, and a way to read that again with other `answers`."""
     from keypeg.notation.clue_text import parse_peg_names
     from keypeg.notation.game_record import read_record
     from keypeg.notation.symbols import Symbols
@@ -128,23 +133,37 @@ def _read(options: _Options) -> "tuple[Game, Record]":
     given = [Line(f"--row {number}", text) for number, text in enumerate(options.rows, 1)]
     given += [Line(f"--clue {number}", text) for number, text in enumerate(options.clues, 1)]
     symbols, names = options.symbols, options.peg_names
-    record = read_record(
+    read = partial(
+        read_record,
         game,
         read_lines(file, options.encoding, notes) if file is not None else [],
         given,
         symbols=None if symbols is None else Symbols.for_colors(game.colors, symbols),
         marks=options.marks,
-        answers=options.answers,
         peg_names=() if names is None else parse_peg_names(names, game.pegs),
         words=word_lines,
         secret=options.secret,
     )
+    record = read(answers=options.answers)
     if options.answers not in (None, "black-first"):
         record.notes.append(
             f"answers are read as {options.answers}, but are written below as black,white"
         )
     record.notes[:0] = notes + _remarks(game, record)
-    return game, record
+    return game, record, read
+
+
+def _remedy(record: "Record", read: "Callable[..., Record]", reading: str) -> str:
+    """The option that gives a reading. That depends on the text, so each is tried on it."""
+    from keypeg.assist.diagnosis import READINGS
+    from keypeg.notation.answer_text import ORDERS
+
+    meant = [READINGS[reading](black, white or 0) for _, (black, white) in record.rows]
+    for answers in reading, *ORDERS, None:
+        with suppress(InputError):
+            if [row.answer for row in read(answers=answers).rows] == meant:
+                return f"--answers {answers}" if answers else "leave out --answers"
+    return "no --answers says that, so rewrite the answers"
 
 
 def _remarks(game: "Game", record: "Record") -> list[str]:

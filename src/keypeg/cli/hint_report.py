@@ -1,7 +1,7 @@
 """A hint in words and as JSON, in the user's own symbols."""
 
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -25,11 +25,22 @@ _RULES = {
     "per-peg": "if every misplaced peg of a colour in the secret gets a white (the game {game})",
     "standard": "if each peg of the secret earns one key peg at most (the game {game})",
 }
+# The same, where the text or --answers has set another order than black,white.
+_READINGS = {
+    "swapped": "if black and white are swapped",
+    "total": "if the number read as white includes the blacks",
+    "total-first": "if the number read as black is the total, and the other the blacks",
+}
 _IN_TIME = {True: "That is sure", False: "No play is sure", None: "No play was found that is sure"}
 _LINE_WIDTH = 80
 
 
-def rule_advice(rule: OtherRule) -> str:
+def rule_advice(rule: OtherRule, remedy: Callable[[str], str] | None = None) -> str:
+    """`remedy` says what gives a reading of the answers, by its name."""
+    if remedy and rule.name in _READINGS:
+        advice = remedy(rule.name)
+        if advice != f"--answers {rule.name}":
+            return f"{_READINGS[rule.name]} ({advice})"
     return _RULES[rule.name].format(game=rule.game)
 
 
@@ -39,6 +50,7 @@ class HintReport:
     record: Record
     found: Hint
     within: int | None = None
+    remedy: Callable[[str], str] | None = None
 
     def lines(self, odds: bool = False) -> Iterator[str]:
         yield from (f"Note: {note}." for note in self.record.notes)
@@ -134,7 +146,7 @@ class HintReport:
         for number in found.conflict_clues:
             yield f"Wrong for the secret {secret}: {self._clue(number)}"
         for rule in found.other_rules:
-            yield f"Every row is right {rule_advice(rule)}."
+            yield f"Every row is right {rule_advice(rule, self.remedy)}."
 
     def as_json(self) -> dict[str, Any]:
         found = self.found
@@ -228,7 +240,7 @@ class HintReport:
 
     def _other_rules(self) -> Iterator[str]:
         for rule in self.found.other_rules:
-            yield f"The rows do fit {rule_advice(rule)}."
+            yield f"The rows do fit {rule_advice(rule, self.remedy)}."
             lead = (
                 "  Then some secrets fit"
                 if rule.secrets is None
