@@ -269,7 +269,7 @@ def test_a_whole_lock_puzzle():
         ("mm:4x6", "Guess 1: Red, Red, Blue and Green - 1 black", ["Red Red Blue Green 1,0"]),
         ("mm:4x6", "Ann: red white black red -> 1 black 1 white", ["red white black red 1,1"]),
         ("mm:4x6", "1. red white red black black white", ["red white red black 1,1"]),
-        ("mm:4x6", "John RGBY 1A2B\nMary played RRGG 0A1B", ["RGBY 1,2", "RRGG 0,1"]),
+        ("mm:4x6", "John RGBY 1A2B\nJohn played RRGG 0A1B", ["RGBY 1,2", "RRGG 0,1"]),
         ("mm:4x6", "Turn 1\nR G B Y\nBW\nTurn 2\nR R G G\n-", ["RGBY 1,1", "RRGG 0,0"]),
         ("mm:4x6", "BWWB\nBW\nRRBB\nWW", ["BWWB 1,1", "RRBB 0,2"]),
         ("mm:4x6", "1) 🔴🟢🔵🟡 ⚫⚪\n2) 🔴🔴🟢🟢 ⚪", ["🔴🟢🔵🟡 1,1", "🔴🔴🟢🟢 0,1"]),

@@ -73,3 +73,46 @@ def test_json_that_is_not_one_list_of_words(text, cause):
 @pytest.mark.parametrize(("last", "count"), [("Total,12", 2), ("total,4", 3)])
 def test_a_sum_under_the_frequencies_is_no_word(last, count):
     assert len(words(f"word,count\ncrane,7\nslate,5\n{last}")) == count
+
+
+@pytest.mark.parametrize("game", ["mmb", "mmb:5x26"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "My word list,\nword,count\ncrane,10\nslate,5\ntries,3",
+        "Birds,,\nExported 2024-03-01,,\n,,\nword,,count\ncrane,,10\nslate,,5\ntries,,3",
+        "My word list\ncrane,10\nslate,5\ntries,3",
+        "A list of mine\nword\ncrane\nslate\ntries",
+        "A list of mine\ncrane\nslate\ntries",
+        "Meine Liste vom Montag\nWort;Anzahl\ncrane;10\nslate;5\ntries;3",
+        "word,remark\ncrane,\nslate,\ntries,",
+        "id,remark,word\n8,,crane\n9,,slate\n10,,tries",
+    ],
+)
+def test_title_rows_and_empty_columns(text, game):
+    assert words(text, game) == ["crane", "slate", "tries"]
+
+
+@pytest.mark.parametrize(
+    "text", ["Large birds list\ncrane,10\nslate,5\ntries,3", "Animals\ncrane\nslate\ntries"]
+)
+def test_a_title_that_could_be_words_is_named(text):
+    with pytest.raises(InputError, match=r"line 1 .* if it is a title"):
+        words(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("word,count\n,10\n,12\n,31", "the column under 'word' is empty"),
+        ("My list,\nword,remark\n,birds\n,rocks", "the column under 'word' is empty"),
+        (",10\n,5\n,3", "column of words is missing"),
+    ],
+)
+def test_an_empty_column_of_words_is_named(text, cause):
+    with pytest.raises(InputError, match=cause):
+        words(text)
+
+
+def test_a_word_without_its_count_is_no_title():
+    assert words("word,count\ncrane,n/a\nslate,5\ntries,3") == ["crane", "slate", "tries"]

@@ -10,11 +10,12 @@ from dataclasses import replace
 from itertools import pairwise
 
 from keypeg.game.errors import InputError, quoted
-from keypeg.notation import legend
+from keypeg.notation import legend, one_player
 from keypeg.notation.answer_scan import Written
 from keypeg.notation.clue_text import in_peg_order, parse_peg_names, read_clue
 from keypeg.notation.comments import holds_row, is_bare_row, split_comment
 from keypeg.notation.dressing import undressed, unwrapped, without_row_number, without_speaker
+from keypeg.notation.empty_columns import without_empty_columns
 from keypeg.notation.line_order import guesses_first
 from keypeg.notation.paste import (
     Entry,
@@ -43,6 +44,7 @@ class PasteReader:
         self.paste = Paste(peg_names=peg_names)
         self._reader = reader
         self._header: Header | None = None
+        self._player: one_player.Player | None = None
         # The last guess, while the next line may still bring its answer or more of it.
         self._open: tuple[Line, Reading] | None = None
 
@@ -58,6 +60,7 @@ class PasteReader:
     def read_file(self, lines: Sequence[Line]) -> None:
         lines = [Line(where, _unpadded(plain(text))) for where, text in lines if text.strip()]
         require_small(lines, self._reader.game)
+        lines = without_empty_columns(lines, self._reader.game, self._reader.finder.own)
         self._define_marks(lines)
         lines = guesses_first(list(unwrapped(lines, self._is_row)), self._reader)
         filled = [line for line in lines if not self._is_decoration(line.text)]
@@ -67,6 +70,8 @@ class PasteReader:
                 self._read_line(line, following.get(line, ""))
                 self.paste.require_room(self._open is not None)
         self._close()
+        one_player.require_one_player([(row.where, row.player) for row in self.paste.rows])
+        one_player.require_one_column([(row.where, row.text) for row in self.paste.rows])
         check_row_numbers(self.paste, self._reader)
         account_for_unread(self.paste, self._reader)
 
@@ -121,6 +126,8 @@ class PasteReader:
         return clue is not None
 
     def _took_header(self, line: Line, following: str) -> bool:
+        if not self._is_row(line.text):
+            one_player.require_one_game_in_titles(line.text)
         header = read_header(line.text, self._reader.game)
         if header is None:
             return False
@@ -169,7 +176,8 @@ class PasteReader:
         if self._option_applies_to_titles(header):
             written = replace(written, numbers=written.numbers[::-1])
         self._close()
-        self.paste.rows.append(Entry(where, words, written, header.order, text=text))
+        player = header.player(text) or self._player
+        self.paste.rows.append(Entry(where, words, written, header.order, text=text, player=player))
         return True
 
     def _option_applies_to_titles(self, header: Header) -> bool:
@@ -232,6 +240,7 @@ class PasteReader:
                 return
         if not self._take_rows(line.where, text, required=False):
             self.paste.add_unread(Line(line.where, text), None)
+            self._player = one_player.player_heading(text) or self._player
 
     def _define_marks(self, lines: Sequence[Line]) -> None:
         """A legend holds for every row, wherever it stands."""
@@ -262,6 +271,7 @@ class PasteReader:
             return
         order = self._header.order if self._header else None
         entry = Entry(line.where, reading.guess, reading.answer, order, reading.number, line.text)
+        entry.player = one_player.player_in(reading.lead) or self._player
         self.paste.rows.append(entry)
         if reading.answer.remark:
             self.paste.notes.append(f"on {line.where}, {quoted(reading.answer.remark)} is not used")

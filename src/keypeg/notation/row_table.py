@@ -8,6 +8,7 @@ from keypeg.game.errors import InputError
 from keypeg.game.rules import Game
 from keypeg.notation.answer_text import ORDERS, Order
 from keypeg.notation.legend import named_order, verdict_of
+from keypeg.notation.one_player import Player, player_in_cells
 from keypeg.notation.tokens import SIDES, VERDICTS, Token, tokenize, words_in
 from keypeg.notation.vocabulary import Kind
 
@@ -61,6 +62,9 @@ class Header:
     def unused_cells(self, text: str) -> list[str]:
         cells = cells_of(text, self.delimiter)
         return [cell for at, cell in enumerate(cells) if at not in (*self.guess, *self.answer)]
+
+    def player(self, text: str) -> Player | None:
+        return player_in_cells(self.titles, cells_of(text, self.delimiter), min(self.guess))
 
     def fits(self, text: str) -> bool:
         return len(cells_of(text, self.delimiter)) == len(self.titles)

@@ -34,12 +34,14 @@ class Reading(NamedTuple):
     """A guess, and the text that holds its answer. `answer` is None if the line has none.
 
     `number` is a row's number that nothing but the other rows can tell from one peg too many.
+    `lead` is the text before the guess.
     """
 
     guess: list[str]
     rest: str
     answer: Written | None
     number: int | None = None
+    lead: str = ""
 
 
 class _Rank(NamedTuple):
@@ -171,7 +173,7 @@ class RowReader:
                 joined_right=span.joined_right,
                 numbered=lead.has_number and not span.joined_left,
             )
-            yield rank, Reading(span.pegs, after, answer, unsure)
+            yield rank, Reading(span.pegs, after, answer, unsure, before)
 
     def _is_broken(self, answer: Written) -> bool:
         wrong_length = answer.numbers and len(answer.numbers) != 1 + self.game.whites

@@ -5,6 +5,7 @@ import math
 import re
 from collections import Counter
 from collections.abc import Sequence
+from itertools import pairwise
 
 from keypeg.game.errors import InputError, quoted
 from keypeg.game.rules import FAMILIES, Game
@@ -13,6 +14,7 @@ from keypeg.notation.text import Line, plain
 
 TypedWord = tuple[str, list[str]]
 
+_MOST_TITLES = 10
 _WORD = re.compile(r"""[^\s,;|"]+""")
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[-+]?[0-9]+)?%?", re.IGNORECASE)
 _TITLE = re.compile(r"(word|code|answer|solution|secret|guess|term|lemma|password)(e?s)?", re.I)
@@ -28,11 +30,17 @@ def game_for_words(name: str, lines: Sequence[Line]) -> Game:
     if not words:
         raise InputError("the list of words is empty")
     ((length, _),) = Counter(len(word) for _, word in words).most_common(1)
+    only_numbers = all(_NUMBER.fullmatch("".join(word)) for _, word in words[1:])
     for where, word in words:
         if len(word) != length:
+            mend = "mend it"
+            if only_numbers:
+                mend = "the list has only numbers, so see if its column of words is missing"
+            elif where == words[0][0]:
+                mend = "mend it, put # before it if it is a title"
             raise InputError(
                 f"the words are not all of one length: {quoted(''.join(word))} on {where} has "
-                f"{len(word)} letters, not {length}; mend it, or give a size such as "
+                f"{len(word)} letters, not {length}; {mend}, or give a size such as "
                 f"{family}:{length}x26 to leave such words out"
             )
     letters = {fold(letter) for _, word in words for letter in word}
@@ -74,6 +82,9 @@ def _listed(lines: Sequence[Line], notes: list[str]) -> list[TypedWord]:
         items = enumerate(_json_words(text), 1)
         return [(f"item {number} of the words", _WORD.findall(plain(w))) for number, w in items]
     rows = [(f"{where} of the words", cells) for where, text in lines if (cells := _cells(text))]
+    _require_words_under_title(lines)
+    for _ in range(_title_rows(rows)):
+        notes.append(f"{rows.pop(0)[0]} is taken as a title")
     if len(rows) < 2:
         return rows
     if _ends_with_total(rows):
@@ -82,14 +93,71 @@ def _listed(lines: Sequence[Line], notes: list[str]) -> list[TypedWord]:
     if column is not None:
         notes.append(f"{rows[0][0]} is taken as a header")
         return [(where, _cell_under(rows[0][1], cells, column, where)) for where, cells in rows[1:]]
-    worded = [(where, [c for c in cells if not _NUMBER.fullmatch(c)]) for where, cells in rows]
+    worded = [(where, _words(cells)) for where, cells in rows]
     counted = sum(
         len(words) < len(cells) for (_, words), (_, cells) in zip(worded, rows, strict=True)
     )
     if all(len(words) == 1 for _, words in worded) and 2 * counted > len(rows):
         notes.append("the numbers beside the words are not used")
         return worded
+    if 2 * counted > len(rows) and all(_is_word_and_count(cells) for _, cells in rows[-2:]):
+        where = next(where for where, words in worded if len(words) != 1)
+        raise InputError(
+            f"{where}: the other lines have one word and its numbers, but this has not: mend it, "
+            "or put # before it if it is a title"
+        )
     return rows
+
+
+def _require_words_under_title(lines: Sequence[Line]) -> None:
+    """Where the column of the words is empty, another column must not pass for it."""
+    filled = (line for line in lines if _cells(line.text))
+    table = [(where, re.split(r"[,;\t]", text.replace('"', ""))) for where, text in filled]
+    for at, (where, titles) in enumerate(table[:-1][: _MOST_TITLES + 1]):
+        named = [column for column, title in enumerate(titles) if _TITLE.fullmatch(title.strip())]
+        if not named or len(titles) != len(table[at + 1][1]):
+            continue
+        column = named[0]
+        if not any("".join(cells[column : column + 1]).strip() for _, cells in table[at + 1 :]):
+            title = quoted(titles[column].strip())
+            raise InputError(f"{where} of the words: the column under {title} is empty")
+
+
+def _title_rows(rows: list[TypedWord]) -> int:
+    """How many rows stand above the header, or above the words and are plainly unlike them."""
+    top = [cells for _, cells in rows[: _MOST_TITLES + 2]]
+    for at, (titles, below) in enumerate(pairwise(top)):
+        named = any(map(_TITLE.fullmatch, titles))
+        counted = any(map(_OTHER_TITLE.fullmatch, titles))
+        if named and len(titles) > 1 and (counted or _is_header_of(titles, below)):
+            return 0 if any(map(_is_word_and_count, top[:at])) else at
+    last = max((at for at, cells in enumerate(top) if len(_words(cells)) > 1), default=-1)
+    body = [_words(cells) for _, cells in rows[last + 1 :]]
+    if len(body) < 2 or any(len(words) != 1 for words in body):
+        return 0
+    # The last of them may be a header in another language.
+    if last >= 0 and len(top[last]) == 2 and _is_header_of(top[last], rows[last + 1][1]):
+        return 0 if any(map(_is_word_and_count, top[:last])) else last
+    lengths = {len(words[0]) for words in body if not _TITLE.fullmatch(words[0])}
+    for cells in top[: last + 1]:
+        alike = [len(cell) in lengths for cell in cells]
+        if alike[0] or 2 * sum(alike) >= len(cells) or _NUMBER.fullmatch(cells[-1]):
+            return 0
+    return last + 1
+
+
+def _is_header_of(titles: list[str], cells: list[str]) -> bool:
+    has_count = any(map(_NUMBER.fullmatch, cells))
+    return has_count and len(titles) == len(cells) and _words(titles) == titles
+
+
+def _words(cells: list[str]) -> list[str]:
+    return [cell for cell in cells if not _NUMBER.fullmatch(cell)]
+
+
+def _is_word_and_count(cells: list[str]) -> bool:
+    words = _words(cells)
+    return len(words) == 1 < len(cells) and words[0].isalpha() and len(words[0]) > 1
 
 
 def _ends_with_total(rows: list[TypedWord]) -> bool:
@@ -113,6 +181,9 @@ def _titled_column(rows: list[TypedWord], notes: list[str]) -> int | None:
     if len(titles) > 1:
         if named and (numbers or any(map(_OTHER_TITLE.fullmatch, titles))):
             return named[0]
+        if named and all(len(cells) == 1 for _, cells in rows[1:]):
+            lengths = {len(cells[0]) for _, cells in rows[1:]}
+            return None if lengths.issuperset(map(len, titles)) else named[0]
         others = [at for at in range(len(second)) if at not in numbers]
         untitled = numbers and not any(map(_NUMBER.fullmatch, titles))
         return others[0] if untitled and len(others) == 1 and len(titles) == len(second) else None
@@ -129,7 +200,7 @@ def _titled_column(rows: list[TypedWord], notes: list[str]) -> int | None:
 def _cell_under(titles: list[str], cells: list[str], column: int, where: str) -> list[str]:
     if len(titles) == 1:
         return cells
-    worded = [cell for cell in cells if not _NUMBER.fullmatch(cell)]
+    worded = _words(cells)
     if len(worded) == 1:
         return worded
     if column and len(cells) != len(titles):
