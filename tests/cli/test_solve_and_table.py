@@ -13,8 +13,6 @@ import keypeg
 from keypeg import InputError, Position, solve
 from keypeg.cli.searching import duration_text
 
-LONG = ["solve", "mm:5x9"]
-
 
 def test_solve_then_verify(cli, tmp_path):
     file = tmp_path / "bc.json"

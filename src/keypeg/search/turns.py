@@ -24,7 +24,7 @@ class Turn(NamedTuple):
     budget: int
     sampling: int  # for estimating the complete search's work; 0 for no estimate
 
-    def shares(self, work_left: float | None = None, *, gaining: bool = False) -> Shares:
+    def shares(self, work_left: float | None, *, gaining: bool) -> Shares:
         """Given what the complete search has left, and whether better strategies are likely soon.
 
         The search for a strategy that does not exist is all waste, and so is a complete search that
