@@ -10,6 +10,11 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+def pytest_make_parametrize_id(val, argname):
+    """Bytes can hold the time, as gzip's do, and parallel workers must agree on test names."""
+    return argname if isinstance(val, bytes) else None
+
+
 @dataclass
 class Outcome:
     status: int
