@@ -1,11 +1,11 @@
 """The counting bound: how many guesses it takes just to tell so many secrets apart."""
 
-from keypeg.game.rules import Game
+from keypeg.game.rules import Game, kind_of
 
 
 def losing_answers(game: Game) -> int:
     """No guess can get more different answers than this, besides the winning one."""
-    return game.pegs * (game.pegs + 3) // 2 if game.whites else game.pegs
+    return kind_of(game).losing_answers(game.pegs)
 
 
 def guesses_by_counting(secrets: int, branching: int) -> int:

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from itertools import combinations, permutations, product
 from typing import Any
 
+from keypeg.game.answers import MARK_PER_PEG
 from keypeg.game.errors import InputError, quoted, require_iterable
-from keypeg.game.rules import Code, Game, as_code, as_game
+from keypeg.game.rules import Code, Game, as_code, as_game, kind_of
 
-GUESS_RULES = ("any", "consistent", "free")
+GUESS_RULES = ("any", "consistent", "free", "hard")
 
 
 @dataclass(frozen=True, init=False)
@@ -19,7 +20,8 @@ class Position:
     `secrets` narrows the possible secrets. `guesses` is the rule for legal guesses, and `pool`
     lists them outright instead; it must hold every secret. `spare` adds one colour, numbered
     `game.colors`, that no secret has and that a guess may repeat. `opening` fixes the first
-    guesses, whatever their answers.
+    guesses, whatever their answers. In hard mode each row narrows the legal guesses further, so a
+    position after some rows lists those that are left as its pool.
     """
 
     game: Game
@@ -44,7 +46,11 @@ class Position:
             require_iterable(name, () if codes is None else codes)
         require_iterable("opening", opening)
         if guesses not in GUESS_RULES:
-            raise InputError(f"the guess rule is any, consistent or free, not {quoted(guesses)}")
+            raise InputError(
+                f"the guess rule is any, consistent, free or hard, not {quoted(guesses)}"
+            )
+        if guesses == "hard" and kind_of(game) is not MARK_PER_PEG:
+            raise InputError(f"hard mode needs a mark for each peg, as in mmw, and {game} has none")
         if spare not in (False, True):
             raise InputError(f"spare is True or False, not {quoted(spare)}")
         spare = bool(spare)
@@ -70,6 +76,8 @@ class Position:
                     raise InputError(f"the pool lacks the secret {secret}, so it cannot be guessed")
         if guesses == "consistent" and len(self.opening) > 1:
             raise InputError("only one opening guess can be fixed when guesses must be consistent")
+        if guesses == "hard" and len(self.opening) > 1:
+            raise InputError("only one opening guess can be fixed in hard mode")
         for code in self.opening:
             if not self.allows(code):
                 raise InputError(f"the opening {quoted(code)} is not a legal guess in {game}")

@@ -1,15 +1,17 @@
-"""Games, codes and answers."""
+"""Games and codes."""
 
 import math
 import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from itertools import permutations, product
-from operator import eq, index
-from typing import Any, NamedTuple
+from operator import index
+from typing import Any
 
+from keypeg.game import answers
+from keypeg.game.answers import Answer as Answer
+from keypeg.game.answers import Kind, Spelled
 from keypeg.game.errors import InputError, quoted
 from keypeg.game.integers import as_colors, whole
 
@@ -17,32 +19,30 @@ Code = tuple[int, ...]
 
 MAX_PEGS = MAX_COLORS = 1_000_000
 MAX_NAME = 200
-FAMILIES = ("mm", "mmb", "ab", "abb", "mmp")
+_KINDS = {
+    "mm": answers.BLACKS_AND_WHITES,
+    "mmb": answers.BLACKS,
+    "ab": answers.BLACKS_AND_WHITES,
+    "abb": answers.BLACKS,
+    "mmp": answers.WHITES_PER_PEG,
+    "mmw": answers.MARK_PER_PEG,
+    "abw": answers.MARK_PER_PEG,
+    "mmt": answers.IN_COMMON,
+    "abt": answers.IN_COMMON,
+    "mmy": answers.YES_OR_NO,
+    "aby": answers.YES_OR_NO,
+}
+FAMILIES = tuple(_KINDS)
 
-_NAMED = {"mastermind": "mm:4x6", "super-mastermind": "mm:5x8", "bulls-and-cows": "ab:4x10"}
+_NAMED = {
+    "mastermind": "mm:4x6",
+    "super-mastermind": "mm:5x8",
+    "bulls-and-cows": "ab:4x10",
+    "wordle": "mmw:5x26",
+    "jotto": "mmt:5x26",
+}
 _SIZED = re.compile(r"([a-z]+)(?::(\d{1,18})[x\u00d7](\d{1,18})|\((\d{1,18}),(\d{1,18})\))", re.A)
 _ONE_NUMBER = re.compile(r"(perm|onemax):(\d{1,18})", re.A)
-
-
-class _KeyPegs(NamedTuple):
-    black: int
-    white: int | None = None
-
-
-class Answer(_KeyPegs):
-    """The key pegs for one guess. `white` is None in a black-peg game."""
-
-    __slots__ = ()
-
-    def __new__(cls, black: int, white: int | None = None) -> "Answer":
-        try:
-            return tuple.__new__(cls, (index(black), None if white is None else index(white)))
-        except TypeError:
-            given = quoted(black if white is None else (black, white))
-            raise InputError(f"{given} is not an answer: its counts are whole numbers") from None
-
-    def __str__(self) -> str:
-        return str(self.black) if self.white is None else f"{self.black},{self.white}"
 
 
 @dataclass(frozen=True)
@@ -84,7 +84,7 @@ class Game:
             return cls("abb", pegs, pegs) if match[1] == "perm" else cls("mmb", pegs, 2)
         raise InputError(
             f"{quoted(text)} is not a game: write FAMILY:PEGSxCOLOURS (such as mm:4x6 or ab:4x10), "
-            "perm:N, onemax:N, mastermind, super-mastermind or bulls-and-cows"
+            "perm:N, onemax:N, mastermind, super-mastermind, bulls-and-cows, wordle or jotto"
         )
 
     def __str__(self) -> str:
@@ -97,8 +97,8 @@ class Game:
 
     @property
     def whites(self) -> bool:
-        """Whether answers have white pegs."""
-        return self.family not in ("mmb", "abb")
+        """Whether answers count black and white pegs."""
+        return kind_of(self) in (answers.BLACKS_AND_WHITES, answers.WHITES_PER_PEG)
 
     @property
     def size(self) -> int:
@@ -126,26 +126,13 @@ class Game:
         return score_codes(self, guess, secret)
 
 
+def kind_of(game: Game) -> Kind:
+    return _KINDS[game.family]
+
+
 def score_codes(game: Game, guess: Sequence[int], secret: Sequence[int]) -> Answer:
     """`game.score` for loops over codes that are already checked."""
-    black = sum(map(eq, guess, secret))
-    if not game.whites:
-        return _answer(black, None)
-    if game.family == "mmp":
-        common = sum(map(set(secret).__contains__, guess))
-    elif game.pegs < 32:
-        unmatched = list(secret)
-        for color in guess:
-            if color in unmatched:
-                unmatched.remove(color)
-        common = game.pegs - len(unmatched)
-    else:
-        common = (Counter(guess) & Counter(secret)).total()
-    return _answer(black, common - black)
-
-
-# Looking an answer up is quicker than making it, and the branches of a tree then share it.
-_answer = lru_cache(maxsize=1024)(Answer)
+    return _KINDS[game.family].score(guess, secret)
 
 
 def partition(game: Game, guess: Code, secrets: Iterable[Code]) -> dict[Answer, list[Code]]:
@@ -167,7 +154,7 @@ def has_more_codes(game: Game, limit: int) -> bool:
 
 
 def winning_answer(game: Game) -> Answer:
-    return Answer(game.pegs, 0 if game.whites else None)
+    return kind_of(game).win(game.pegs)
 
 
 def as_game(game: Game | str) -> Game:
@@ -177,6 +164,8 @@ def as_game(game: Game | str) -> Game:
 
 def as_answer(game: Game, value: Any) -> Answer:
     """Turn a caller's count or counts into an answer, or say what is wrong with their form."""
+    if isinstance(winning_answer(game), Spelled):
+        return _as_spelled(game, value)
     several = isinstance(value, Sequence | Iterator) or getattr(value, "ndim", 0) == 1
     try:
         parts = list(value) if several and not isinstance(value, bytes) else [value]
@@ -191,6 +180,20 @@ def as_answer(game: Game, value: Any) -> Answer:
     answer = Answer(*counts)
     if min(counts) < 0:
         raise InputError(f"the answer {answer} cannot occur: a count is never negative")
+    return answer
+
+
+def _as_spelled(game: Game, value: object) -> Answer:
+    """Such an answer is given as itself, as its text, or as the number that its text is."""
+    is_text = isinstance(value, str | Spelled)
+    text = str(value) if is_text else str(whole(value))
+    answer = kind_of(game).read(text, game.pegs)
+    if answer is None:
+        nothing = kind_of(game).of_number(0, game.pegs)
+        raise InputError(
+            f"the answer is {quoted(value)}, but {game} needs one "
+            f"such as {quoted(str(nothing))} or {quoted(str(winning_answer(game)))}"
+        )
     return answer
 
 
