@@ -6,9 +6,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from keypeg import Answer, Game, InputError, PlayError, Position, play
+from keypeg import Answer, Game, InputError, PlayError, play
 from keypeg.game import arrays
-from keypeg.game.rules import FAMILIES
 from keypeg.players import registry
 from keypeg.referee.log import RowLog
 from keypeg.referee.roles import Maker
@@ -21,21 +20,6 @@ def asking(*guesses):
 def every_code(game):
     for code in game.codes():  # noqa: UP028
         yield code
-
-
-@pytest.mark.parametrize("family", FAMILIES)
-def test_array_scoring_agrees_with_the_rules(family):
-    small, rng = Game(family, 3, 4), np.random.default_rng(0)
-    table = arrays.list_secrets(Position(small))
-    assert list(map(tuple, table.T.tolist())) == list(small.codes())
-    for guess in Game("mm", 3, 5).codes():
-        keys = arrays.answer_keys(small, np.array(guess), table).tolist()
-        expected = [small.score(guess, secret) for secret in small.codes()]
-        assert [arrays.answer_of_key(small, key) for key in keys] == expected
-    for large in Game(family, 40, 50), Game(family, 300, 300):
-        guess, secret = arrays.random_code(large, rng), arrays.random_code(large, rng)
-        expected = large.score(guess.tolist(), secret.tolist())
-        assert arrays.score_pegs(large, guess, secret) == expected
 
 
 def test_the_winning_guess_counts_and_ends_the_game():

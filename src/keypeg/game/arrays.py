@@ -5,12 +5,11 @@ from itertools import chain
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
+from keypeg.game.array_scoring import Pegs as Pegs
+from keypeg.game.array_scoring import scorer_of
 from keypeg.game.position import Position
-from keypeg.game.rules import Answer, Game, score_codes
-
-Pegs = NDArray[np.integer[Any]]
+from keypeg.game.rules import Answer, Game
 
 
 def color_type(game: Game) -> np.dtype[Any]:
@@ -20,14 +19,7 @@ def color_type(game: Game) -> np.dtype[Any]:
 
 def score_pegs(game: Game, guess: Pegs, secret: Pegs) -> Answer:
     """`game.score` for arrays."""
-    black = int(np.count_nonzero(guess == secret))
-    if not game.whites:
-        return Answer(black)
-    if game.pegs < 24 or game.colors > 100 * game.pegs:
-        return score_codes(game, guess.tolist(), secret.tolist())
-    asked, held = (np.bincount(code, minlength=game.colors + 1) for code in (guess, secret))
-    common = asked[held > 0] if game.family == "mmp" else np.minimum(asked, held)
-    return Answer(black, int(common.sum()) - black)
+    return scorer_of(game).score(game, guess, secret)
 
 
 def random_code(game: Game, rng: np.random.Generator) -> Pegs:
@@ -64,26 +56,25 @@ def every_code(game: Game) -> Pegs:
 
 
 def answer_key(game: Game, answer: Answer) -> int:
-    return answer.black * (game.pegs + 1) + (answer.white or 0)
+    """A number for the answer, which is smallest for the answer that tells of no match."""
+    return scorer_of(game).key(game, answer)
 
 
 def answer_of_key(game: Game, key: int) -> Answer:
-    black, white = divmod(key, game.pegs + 1)
-    return Answer(black, white if game.whites else None)
+    return scorer_of(game).of_key(game, key)
 
 
 def answer_keys(game: Game, guess: Pegs, secrets: Pegs) -> Pegs:
-    """The `answer_key` of `guess` against each column of `secrets`."""
-    kind = np.min_scalar_type((game.pegs + 1) ** 2)
-    black: Pegs = (secrets == guess[:, None]).sum(axis=0, dtype=kind)
-    if not game.whites:
-        return black * (game.pegs + 1)
-    common = np.zeros_like(black)
-    colors = guess.tolist()
-    for color in set(colors):
-        asked, held = colors.count(color), (secrets == color).sum(axis=0, dtype=kind)
-        common += np.minimum(held, 1) * asked if game.family == "mmp" else np.minimum(held, asked)
-    return black * game.pegs + common
+    """The `answer_key` of `guess` against each column of `secrets`. Count them by `key_counts`."""
+    return scorer_of(game).keys(game, guess, secrets)
+
+
+def key_counts(keys: Pegs) -> Pegs:
+    """How often each key occurs, smallest key first. Keys that do not occur may count 0."""
+    # Marks have 3^pegs keys: too many to give each a counter.
+    if keys.dtype.itemsize > 2:
+        return np.unique(keys, return_counts=True)[1]
+    return np.bincount(keys)
 
 
 def fitting(game: Game, secrets: Pegs, guess: Pegs, answer: Answer) -> Pegs:
