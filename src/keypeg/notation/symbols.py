@@ -43,6 +43,14 @@ class Symbols:
             raise InputError(f"{len(names)} symbols are given for {colors} colours")
         return cls(tuple(names))
 
+    @classmethod
+    def named(cls, text: str) -> "Symbols":
+        """The symbols in `text`, however many they are."""
+        names = _words(text)
+        if not names:
+            raise InputError("no symbols are given")
+        return cls(tuple(glyphs(names[0]) if len(names) == 1 else names))
+
     def with_spare(self) -> "Symbols":
         """These symbols and one more for the spare colour."""
         spare = SPARE_SYMBOL
@@ -75,6 +83,9 @@ class Symbols:
             raise InputError(f"{quoted(word)} is not a colour: they are {self}")
         return color
 
+    def colors(self, words: Sequence[str]) -> Code:
+        return tuple(map(self.color, words))
+
     def parse(self, text: str, pegs: int) -> Code:
         """Read a code such as `1122`, `4,0,8,9`, `[2 1 4 5]` or `red red blue green`."""
         brackets = "".join(set("[]()") - set("".join(self.names)))
@@ -84,7 +95,7 @@ class Symbols:
         if len(words) != pegs:
             count = "1 peg" if len(words) == 1 else f"{len(words)} pegs"
             raise InputError(f"{quoted(text)} has {count}, not {pegs}")
-        return tuple(map(self.color, words))
+        return self.colors(words)
 
     def __str__(self) -> str:
         names = self.names

@@ -26,63 +26,93 @@ def game_for_words(name: str, lines: Sequence[Line]) -> Game:
     family = name.strip().lower()
     if family not in FAMILIES:
         return Game.parse(name)
-    words = [(where, glyphs(word)) for where, cells in _listed(lines, []) for word in cells]
-    if not words:
-        raise InputError("the list of words is empty")
-    ((length, _),) = Counter(len(word) for _, word in words).most_common(1)
-    only_numbers = all(_NUMBER.fullmatch("".join(word)) for _, word in words[1:])
-    for where, word in words:
-        if len(word) != length:
-            mend = "mend it"
-            if only_numbers:
-                mend = "the list has only numbers, so see if its column of words is missing"
-            elif where == words[0][0]:
-                mend = "mend it, put # before it if it is a title"
-            raise InputError(
-                f"the words are not all of one length: {quoted(''.join(word))} on {where} has "
-                f"{len(word)} letters, not {length}; {mend}, or give a size such as "
-                f"{family}:{length}x26 to leave such words out"
-            )
+    words = spelled(listed_words(lines, []))
     letters = {fold(letter) for _, word in words for letter in word}
     latin = all(letter.isascii() and letter.isalpha() for letter in letters)
-    return Game(family, length, 26 if latin else len(letters))
+    return Game(family, common_length(family, words), 26 if latin else len(letters))
+
+
+def common_length(family: str, words: list[TypedWord]) -> int:
+    """The length of all the words. One of another length is refused by name."""
+    lengths = Counter(len(word) for _, word in words)
+    if not lengths:
+        raise InputError("the list of words is empty")
+    ((length, _),) = lengths.most_common(1)
+    if len(lengths) == 1:
+        return length
+    where, word = next((where, word) for where, word in words if len(word) != length)
+    mend = "mend it"
+    if all(_NUMBER.fullmatch("".join(word)) for _, word in words[1:]):
+        mend = "the list has only numbers, so see if its column of words is missing"
+    elif where == words[0][0]:
+        mend = "mend it, put # before it if it is a title"
+    raise InputError(
+        f"the words are not all of one length: {quoted(''.join(word))} on {where} has "
+        f"{len(word)} letters, not {length}; {mend}, or give a size such as "
+        f"{family}:{length}x26 to leave such words out"
+    )
+
+
+def spelled(rows: list[TypedWord]) -> list[TypedWord]:
+    """The words of `listed_words` one by one, each as its letters."""
+    return [(where, glyphs(word)) for where, words in rows for word in words]
 
 
 def split_words(game: Game, lines: Sequence[Line], notes: list[str]) -> list[TypedWord]:
     """Each word that is a code of `game`, with its place. The others are counted in `notes`."""
-    filled = _listed(lines, notes)
-    found = [(where, glyphs(word)) for where, words in filled for word in words]
-    if all(len(words) == game.pegs for _, words in filled) and any(
-        len(word) != game.pegs for _, word in found
-    ):
-        found = filled  # a code a line, in words such as `red red blue green`
-    kept = [(where, word) for where, word in found if _is_code(game, word)]
+    rows = listed_words(lines, notes)
+    return codes_among(game, rows, spelled(rows), notes)
+
+
+def codes_among(
+    game: Game,
+    rows: list[TypedWord],
+    found: list[TypedWord],
+    notes: list[str],
+    *,
+    further: bool = False,
+) -> list[TypedWord]:
+    """`found` is `spelled(rows)`. `further` guesses may repeat a letter in any family."""
+    pegs = game.pegs
+    repeats = game.repeats or further
+    all_fit = all(len(word) == pegs for _, word in found)
+    if all_fit and repeats and found:
+        return found
+    if not all_fit and all(len(words) == pegs for _, words in rows):
+        found = rows  # a code a line, in words such as `red red blue green`
+    kept = [(where, word) for where, word in found if _is_code(word, pegs, repeats)]
     if not kept:
-        raise InputError(f"the list of words has no code of {game}")
-    left_out = [(where, "".join(word)) for where, word in found if not _is_code(game, word)]
+        raise InputError(f"the list of {'allowed ' * further}words has no code of {game}")
+    left_out = [
+        (where, "".join(word)) for where, word in found if not _is_code(word, pegs, repeats)
+    ]
     for where, word in left_out if "".join(kept[0][1]).isdecimal() else ():
-        if word.isdecimal() and len(word) < game.pegs:
+        if word.isdecimal() and len(word) < pegs:
             raise InputError(
-                f"{where}: {quoted(word)} has {len(word)} of {game.pegs} pegs: if it lost a "
-                f"leading zero, write {word.zfill(game.pegs)}"
+                f"{where}: {quoted(word)} has {len(word)} of {pegs} pegs: if it lost a "
+                f"leading zero, write {word.zfill(pegs)}"
             )
     if left_out:
         where, word = left_out[0]
         notes.append(
-            f"{len(left_out):,} of {len(found):,} words cannot be secrets of {game} and "
+            f"{len(left_out):,} of {len(found):,} words cannot be "
+            f"{'guesses' if further else 'secrets'} of {game} and "
             f"are left out, the first being {quoted(word)} on {where}"
         )
     return kept
 
 
-def _listed(lines: Sequence[Line], notes: list[str]) -> list[TypedWord]:
+def listed_words(lines: Sequence[Line], notes: list[str], name: str = "words") -> list[TypedWord]:
     """The words of each line or JSON item, without any header or column of numbers."""
-    text = "\n".join(line.text for line in lines).strip()
+    text = "\n".join([text for _, text in lines])
+    if _is_one_word_a_line(text):
+        return [(f"{where} of the {name}", [word]) for where, word in lines if word]
+    text = text.strip()
     if re.match(r'\[\s*["\[{\]]|\{', text):
         items = enumerate(_json_words(text), 1)
-        return [(f"item {number} of the words", _WORD.findall(plain(w))) for number, w in items]
-    rows = [(f"{where} of the words", cells) for where, text in lines if (cells := _cells(text))]
-    _require_words_under_title(lines)
+        return [(f"item {number} of the {name}", _WORD.findall(plain(w))) for number, w in items]
+    rows = [(f"{where} of the {name}", cells) for where, text in lines if (cells := _cells(text))]
+    _require_words_under_title(lines, name)
     for _ in range(_title_rows(rows)):
         notes.append(f"{rows.pop(0)[0]} is taken as a title")
     if len(rows) < 2:
@@ -109,7 +139,14 @@ def _listed(lines: Sequence[Line], notes: list[str]) -> list[TypedWord]:
     return rows
 
 
-def _require_words_under_title(lines: Sequence[Line]) -> None:
+def _is_one_word_a_line(text: str) -> bool:
+    """The usual list, which is worth reading quickly: it has no header, and nothing to clean."""
+    first, _, _ = text.lstrip("\n").partition("\n")
+    is_bare = text.replace("\n", "").isalnum() and (text.isascii() or plain(text) == text)
+    return is_bare and not _TITLE.fullmatch(first)
+
+
+def _require_words_under_title(lines: Sequence[Line], name: str) -> None:
     """Where the column of the words is empty, another column must not pass for it."""
     filled = (line for line in lines if _cells(line.text))
     table = [(where, re.split(r"[,;\t]", text.replace('"', ""))) for where, text in filled]
@@ -120,7 +157,7 @@ def _require_words_under_title(lines: Sequence[Line]) -> None:
         column = named[0]
         if not any("".join(cells[column : column + 1]).strip() for _, cells in table[at + 1 :]):
             title = quoted(titles[column].strip())
-            raise InputError(f"{where} of the words: the column under {title} is empty")
+            raise InputError(f"{where} of the {name}: the column under {title} is empty")
 
 
 def _title_rows(rows: list[TypedWord]) -> int:
@@ -244,5 +281,5 @@ def _cells(line: str) -> list[str]:
     return [word.strip("[]'") for word in _WORD.findall(text) if word.strip("[]'")]
 
 
-def _is_code(game: Game, word: list[str]) -> bool:
-    return len(word) == game.pegs and (game.repeats or len(set(map(fold, word))) == game.pegs)
+def _is_code(word: list[str], pegs: int, repeats: bool) -> bool:
+    return len(word) == pegs and (repeats or len(set(map(fold, word))) == pegs)
