@@ -58,6 +58,8 @@ class Spelled(Answer):
 class Kind(ABC):
     """One rule for answers."""
 
+    counts_blacks = True  # whether an answer's `black` is the number of pegs in their place
+
     @abstractmethod
     def score(self, guess: Sequence[int], secret: Sequence[int]) -> Answer: ...
 
@@ -165,6 +167,8 @@ class _Marks(Kind):
 
 class _OneNumber(Kind):
     """A number up to `most`, which is kept as `white`; or the win, which is numbered next."""
+
+    counts_blacks = False
 
     @abstractmethod
     def most(self, pegs: int) -> int: ...
