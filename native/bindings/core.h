@@ -6,6 +6,7 @@
 #include <optional>
 #include <stdexcept>
 
+#include "bindings/secrets.h"
 #include "search/context.h"
 #include "search/tree.h"
 
@@ -45,22 +46,24 @@ class Core {
 
   // Runs a search on `secrets` without the GIL, taking it back now and then for signals and `poll`.
   template <class Task>
-  auto run(const Ids& secrets, nb::handle poll, Task task) {
+  auto run(Set secrets, nb::handle poll, Task task) {
     std::optional<decltype(task())> result;
     run_without_gil(secrets, poll, [&] { result.emplace(task()); });
     return std::move(*result);
   }
 
   // The packed nodes, and how many secrets are found at each depth.
-  std::pair<nb::bytes, Ids> tree(const Ids& secrets, nb::handle poll, const ChooseGuess& choose) {
+  std::pair<nb::bytes, Ids> tree(Set secrets, nb::handle poll, const ChooseGuess& choose) {
     const auto nodes = run(secrets, poll, [&] { return build_tree(context, secrets, choose); });
     return {nb::bytes(nodes.data(), nodes.size() * sizeof(TreeNode)), found_by_depth(nodes)};
   }
 
  private:
-  void run_without_gil(const Ids& secrets, nb::handle poll, const std::function<void()>& task) {
+  void run_without_gil(Set secrets, nb::handle poll, const std::function<void()>& task) {
     require(!secrets.empty(), "there are no secrets");
     require(space.is_set_of_secrets(secrets), "secrets must be possible ones, in ascending order");
+    const auto [green, yellow] = secrets.shown();
+    require(!((green | yellow) >> (space.rules.hard ? space.pegs : 0)), "no rows can show that");
     if (busy_) throw std::runtime_error("the core is already searching");
     busy_ = true;
     const std::unique_ptr<bool, void (*)(bool*)> done(&busy_, [](bool* flag) { *flag = false; });

@@ -29,20 +29,23 @@ int depth(Limit guesses) {
 }
 
 void bind_rules(nb::module_& module) {
-  nb::enum_<Whites>(module, "Whites")
-      .value("NONE", Whites::kNone)
-      .value("MATCHED", Whites::kMatched)
-      .value("PER_PEG", Whites::kPerPeg);
+  nb::enum_<Kind>(module, "Kind")
+      .value("BLACKS", Kind::kBlacks)
+      .value("BLACKS_AND_WHITES", Kind::kBlacksAndWhites)
+      .value("WHITES_PER_PEG", Kind::kWhitesPerPeg)
+      .value("IN_COMMON", Kind::kInCommon)
+      .value("YES_OR_NO", Kind::kYesOrNo)
+      .value("MARKS", Kind::kMarks);
   nb::class_<Rules>(module, "Rules")
-      .def(nb::init<int, int, Whites, bool, bool, bool, bool>(), nb::kw_only(), "pegs"_a,
-           "colors"_a, "whites"_a, "secrets_repeat"_a, "guesses_repeat"_a, "spare"_a,
-           "consistent"_a);
+      .def(nb::init<int, int, Kind, bool, bool, bool, bool, bool>(), nb::kw_only(), "pegs"_a,
+           "colors"_a, "kind"_a, "secrets_repeat"_a, "guesses_repeat"_a, "spare"_a, "consistent"_a,
+           "hard"_a);
 }
 
 void bind_codes(nb::class_<Core>& core) {
   core.def_prop_ro("kernel", [](Core& self) { return self.context.kernel.name; });
   core.def_prop_ro("black_weight", [](Core& self) { return self.space.black_weight; });
-  core.def_prop_ro("branching", [](Core& self) { return self.space.answers.size(); });
+  core.def_prop_ro("branching", [](Core& self) { return self.space.branching; });
   core.def("codes", [](Core& self) {
     return nb::bytes(self.space.code(0), size_t{self.space.size()} * self.space.pegs);
   });
@@ -56,20 +59,18 @@ void bind_codes(nb::class_<Core>& core) {
     return ids;
   });
   core.def("all_secrets", [](Core& self) { return self.space.all_secrets(); });
-  core.def("split", [](Core& self, Id guess, const Ids& secrets) {
+  core.def("split", [](Core& self, Id guess, const Secrets& secrets) {
     require(guess < self.space.size(), "the guess is not in the pool");
     return self.run(secrets, nb::none(), [&] {
       Partition partition(self.context.space, self.context.kernel, TiledCodes(self.space, secrets),
                           guess);
-      std::vector<std::pair<int, Ids>> parts;
-      for (const auto& part : partition.parts()) {
-        const Set listed = partition.list(part);
-        parts.emplace_back(part.answer, Ids(listed.begin(), listed.end()));
-      }
+      std::vector<std::pair<int, Secrets>> parts;
+      for (const auto& part : partition.parts())
+        parts.emplace_back(part.answer, partition.list(part));
       return parts;
     });
   });
-  core.def("symmetry", [](Core& self, const Ids& secrets) {
+  core.def("symmetry", [](Core& self, const Secrets& secrets) {
     return self.run(secrets, nb::none(), [&] {
       const Symmetry symmetry(self.space, secrets);
       const auto& leader = symmetry.classes().leader;
@@ -83,7 +84,7 @@ void bind_worst_case(nb::class_<Core>& core) {
   const auto poll = nb::arg("poll").none();
   core.def(
       "wins",
-      [](Core& self, const Ids& secrets, int guesses, uint32_t width, nb::handle poll) {
+      [](Core& self, const Secrets& secrets, int guesses, uint32_t width, nb::handle poll) {
         const auto [outcome, guess] = self.run(secrets, poll, [&] {
           return WorstCase(self.context, width).search(secrets, depth(guesses));
         });
@@ -94,7 +95,7 @@ void bind_worst_case(nb::class_<Core>& core) {
       nb::arg(), nb::arg(), nb::arg(), poll);
   core.def(
       "worst_candidates",
-      [](Core& self, const Ids& secrets, int guesses, nb::handle poll) {
+      [](Core& self, const Secrets& secrets, int guesses, nb::handle poll) {
         require(guesses >= 1, "no guesses are left");
         return self.run(secrets, poll, [&] {
           return WorstCase(self.context, kEveryGuess).candidates(secrets, depth(guesses));
@@ -103,7 +104,7 @@ void bind_worst_case(nb::class_<Core>& core) {
       nb::arg(), nb::arg(), poll);
   core.def(
       "open_parts",
-      [](Core& self, const Ids& secrets, int guesses, nb::handle poll) {
+      [](Core& self, const Secrets& secrets, int guesses, nb::handle poll) {
         require(guesses >= 1, "no guesses are left");
         return self.run(secrets, poll, [&] {
           std::vector<std::tuple<Id, int, uint32_t>> parts;
@@ -116,7 +117,7 @@ void bind_worst_case(nb::class_<Core>& core) {
       nb::arg(), nb::arg(), poll);
   core.def(
       "worst_tree",
-      [](Core& self, const Ids& secrets, int guesses, nb::handle poll) {
+      [](Core& self, const Secrets& secrets, int guesses, nb::handle poll) {
         return self.tree(secrets, poll, [&](Set part, Place& place) {
           return winning_guess(self.context, part, depth(guesses) - place.depth);
         });
@@ -129,7 +130,7 @@ void bind_average(nb::class_<Core>& core) {
   const auto within = nb::arg("within").none();
   core.def(
       "total",
-      [](Core& self, const Ids& secrets, Limit within, uint32_t cutoff, nb::handle poll) {
+      [](Core& self, const Secrets& secrets, Limit within, uint32_t cutoff, nb::handle poll) {
         return self.run(secrets, poll, [&] {
           const AverageBounds set =
               least_total(self.context, secrets, depth(within), std::min(cutoff, kUnbounded));
@@ -139,7 +140,7 @@ void bind_average(nb::class_<Core>& core) {
       nb::arg(), within, nb::arg(), poll);
   core.def(
       "improve",
-      [](Core& self, const Ids& secrets, Limit within, int round, nb::handle poll) {
+      [](Core& self, const Secrets& secrets, Limit within, int round, nb::handle poll) {
         require(round >= 1, "rounds count from 1");
         return self.run(secrets, poll,
                         [&] { return improve(self.context, secrets, depth(within), round); });
@@ -147,7 +148,7 @@ void bind_average(nb::class_<Core>& core) {
       nb::arg(), within, nb::arg(), poll);
   core.def(
       "average_candidates",
-      [](Core& self, const Ids& secrets, Limit within, uint32_t cutoff, nb::handle poll) {
+      [](Core& self, const Secrets& secrets, Limit within, uint32_t cutoff, nb::handle poll) {
         return self.run(secrets, poll, [&] {
           return average_candidates(self.context, secrets, depth(within),
                                     std::min(cutoff, kUnbounded));
@@ -156,7 +157,7 @@ void bind_average(nb::class_<Core>& core) {
       nb::arg(), within, nb::arg(), poll);
   core.def(
       "average_tree",
-      [](Core& self, const Ids& secrets, Limit within, bool optimal, nb::handle poll) {
+      [](Core& self, const Secrets& secrets, Limit within, bool optimal, nb::handle poll) {
         return self.tree(secrets, poll, [&](Set part, Place& place) {
           const int left = depth(within) - place.depth;
           if (optimal) return least_total(self.context, part, left).guess;
@@ -170,7 +171,7 @@ void bind_quick(nb::class_<Core>& core) {
   const auto poll = nb::arg("poll").none();
   core.def(
       "quick_tree",
-      [](Core& self, const Ids& secrets, nb::handle poll) {
+      [](Core& self, const Secrets& secrets, nb::handle poll) {
         return self.tree(secrets, poll,
                          [&](Set part, Place&) { return quick_guess(self.context, part); });
       },
@@ -181,22 +182,22 @@ void bind_greedy(nb::class_<Core>& core) {
   const auto poll = nb::arg("poll").none();
   core.def(
       "greedy_guess",
-      [](Core& self, const Ids& secrets, int rule, nb::handle poll) {
-        const Greedy greedy(self.context, GreedyRule(rule), secrets.size());
+      [](Core& self, const Secrets& secrets, int rule, nb::handle poll) {
+        const Greedy greedy(self.context, GreedyRule(rule), secrets.ids.size());
         return self.run(secrets, poll, [&] { return greedy.choose(secrets); });
       },
       nb::arg(), nb::arg(), poll);
   core.def(
       "greedy_tree",
-      [](Core& self, const Ids& secrets, int rule, nb::handle poll) {
-        const Greedy greedy(self.context, GreedyRule(rule), secrets.size());
+      [](Core& self, const Secrets& secrets, int rule, nb::handle poll) {
+        const Greedy greedy(self.context, GreedyRule(rule), secrets.ids.size());
         return self.tree(secrets, poll, [&](Set part, Place&) { return greedy.choose(part); });
       },
       nb::arg(), nb::arg(), poll);
 }
 
 void bind_table(nb::class_<Core>& core) {
-  core.def("known", [](Core& self, uint32_t question, const Ids& secrets) {
+  core.def("known", [](Core& self, uint32_t question, const Secrets& secrets) {
     return self.run(secrets, nb::none(), [&] {
       const KeyedSet keyed(self.context, secrets, question);
       const Entry known = keyed.probe();
@@ -221,11 +222,15 @@ void bind_table(nb::class_<Core>& core) {
   });
   core.def(
       "learn",
-      [](Core& self, uint32_t question, const Ids& secrets, uint32_t lower, uint32_t upper,
+      [](Core& self, uint32_t question, Secrets secrets, uint32_t lower, uint32_t upper,
          MaybeId guess, uint32_t effort, uint32_t round) {
         require(lower <= upper && upper <= kUnbounded && effort <= 64 &&
                     (guess ? *guess < self.space.size() : upper == kUnbounded),
                 "the bounds are malformed");
+        if (!secrets.ids.empty() && secrets.ids.back() >= self.space.size()) {  // as in a key
+          secrets.shown = Shown::of_number(secrets.ids.back() - self.space.size());
+          secrets.ids.pop_back();
+        }
         self.run(secrets, nb::none(), [&] {
           KeyedSet(self.context, secrets, question)
               .learn({.lower = lower,
@@ -247,6 +252,7 @@ NB_MODULE(_core, module) {
   nb::set_leak_warnings(false);
   nb::exception<OverBudget>(module, "OverBudget");
   module.attr("UNBOUNDED") = kUnbounded;
+  bind_shown_secrets(module);
   bind_rules(module);
   nb::class_<Core> core(module, "Core");
   core.def(nb::init<const Rules&, const nb::bytes&, int, size_t, bool>(), "rules"_a, nb::kw_only(),

@@ -10,18 +10,31 @@ namespace keypeg {
 namespace {
 
 constexpr int kMostValuesPerCode = 8;
+constexpr int kUsualMarkedParts = 20;
 
 std::atomic<uint64_t> spaces_made = 0;
 
 bool whites_are_even(const Rules& rules) {
   // With two colours, misplaced pegs come in swapped pairs.
-  return rules.whites == Whites::kMatched && rules.colors + rules.spare <= 2;
+  return rules.kind == Kind::kBlacksAndWhites && rules.colors + rules.spare <= 2;
 }
 
 // The least weight found that keeps black * weight + white different for different answers.
 int weight_of_black(const Rules& rules) {
-  if (rules.whites == Whites::kNone) return 1;
+  if (rules.scores_places_only() || rules.kind == Kind::kMarks) return 1;
+  if (rules.kind == Kind::kInCommon) return kCommonMask + 2;  // the blacks stay clear of the mask
   return whites_are_even(rules) ? (rules.pegs / 2 + 1) | 1 : rules.pegs + 1;
+}
+
+int number_of_win(const Rules& rules) {
+  if (rules.kind != Kind::kMarks) return rules.pegs * weight_of_black(rules);
+  int answers = 1;
+  for (int peg = 0; peg < std::min(rules.pegs, kMostMarkedPegs); ++peg) answers *= 3;
+  return answers - 1;
+}
+
+bool has_groups(const Rules& rules) {
+  return !rules.scores_places_only() && rules.kind != Kind::kMarks;
 }
 
 }  // namespace
@@ -31,24 +44,25 @@ CodeSpace::CodeSpace(const Rules& rules, std::vector<Color> pool)
       rules(rules),
       pegs(rules.pegs),
       palette(rules.colors + rules.spare),
-      symmetric(pool.empty()),
+      symmetric(pool.empty() && !rules.hard),
       black_weight(weight_of_black(rules)),
-      win(pegs * black_weight),
-      copies(rules.secrets_repeat && rules.whites != Whites::kNone ? pegs : 1),
+      win(number_of_win(rules)),
+      copies(rules.secrets_repeat && has_groups(rules) ? pegs : 1),
       codes_(std::move(pool)) {
   const bool sizes_fit =
       pegs >= 1 && pegs <= kMaxPegs && rules.colors >= 1 && palette <= kMaxColors;
   const bool pool_fits = sizes_fit && codes_.size() % pegs == 0 &&
                          std::ranges::all_of(codes_, [&](Color color) { return color < palette; });
-  if (!pool_fits || pegs * black_weight > UINT8_MAX)
+  const bool answers_fit = has_marks() ? pegs <= kMostMarkedPegs : !rules.hard && win <= UINT8_MAX;
+  if (!pool_fits || !answers_fit)
     throw std::invalid_argument("the game does not fit the native core");
   Code code{};
-  if (symmetric) list_codes(code, 0);
+  if (codes_.empty()) list_codes(code, 0);
   size_ = codes_.size() / pegs;
   assign_slots();
   list_answers();
   if (symmetric) index_values();
-  if (symmetric && rules.whites != Whites::kNone) number_multisets();
+  if (symmetric && has_groups(rules)) number_multisets();
 }
 
 void CodeSpace::list_codes(Code& code, int peg) {
@@ -91,16 +105,36 @@ bool CodeSpace::lists_permutations() const {
 }
 
 void CodeSpace::list_answers() {
+  if (has_marks()) {
+    branching = win - pegs;  // one yellow among greens has no other place to belong to
+    usual_parts = std::min(branching, kUsualMarkedParts);
+    return;
+  }
+  if (rules.kind == Kind::kInCommon)
+    for (int common = 0; common <= pegs - (pegs == 1); ++common) add_answer(common, common);
+  else if (rules.kind == Kind::kYesOrNo)
+    for (int yes = 0; yes < std::min(pegs, 2); ++yes) add_answer(yes, yes);
+  else
+    list_key_pegs();
+  branching = answers.size();
+  usual_parts = branching;
+}
+
+void CodeSpace::add_answer(int answer, int common) {
+  answers.push_back(answer);
+  answer_end = std::max(answer_end, answer + 1);
+  ++answers_with_common[common];
+}
+
+void CodeSpace::list_key_pegs() {
   for (int black = 0; black < pegs; ++black) {
-    const int most_white = rules.whites == Whites::kNone ? 0 : pegs - black;
+    const int most_white = rules.kind == Kind::kBlacks ? 0 : pegs - black;
     for (int white = 0; white <= most_white; white += whites_are_even(rules) ? 2 : 1) {
       // A single wrong peg has no other place to belong to.
       if (black == pegs - 1 &&
-          (lists_permutations() || (white && rules.whites == Whites::kMatched)))
+          (lists_permutations() || (white && rules.kind == Kind::kBlacksAndWhites)))
         continue;
-      answers.push_back(black * black_weight + white);
-      answer_end = std::max(answer_end, answers.back() + 1);
-      ++answers_with_common[black + white];
+      add_answer(black * black_weight + white, black + white);
     }
   }
 }

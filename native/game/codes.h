@@ -7,14 +7,13 @@
 #include <span>
 #include <vector>
 
+#include "game/set.h"
 #include "kernel/kernel.h"
 
 namespace keypeg {
 
-using Id = uint32_t;              // a code's place in the pool, which is sorted
-using Set = std::span<const Id>;  // secrets, ascending
 using Color = uint8_t;
-using Answer = uint8_t;  // black * black_weight + white
+using Answer = uint16_t;  // its number: see `Kind`
 
 constexpr int kMaxPegs = 32;
 constexpr int kMaxColors = 255;
@@ -22,21 +21,35 @@ constexpr Id kNoCode = std::numeric_limits<Id>::max();
 
 using Code = std::array<Color, kMaxPegs>;
 
-enum class Whites { kNone, kMatched, kPerPeg };
+// The kinds of answer, and how each is numbered.
+enum class Kind {
+  kBlacks,           // black
+  kBlacksAndWhites,  // black * black_weight + white
+  kWhitesPerPeg,     // the same
+  kInCommon,         // black + white, but for the win
+  kYesOrNo,          // 1 if there is a black, but for the win
+  kMarks,            // grey, yellow and green as the digits of a number in base 3
+};
 
 struct Rules {
   int pegs;
   int colors;  // of the secrets; the spare colour has this number
-  Whites whites;
+  Kind kind;
   bool secrets_repeat;
   bool guesses_repeat;
   bool spare;
   bool consistent;  // only possible secrets may be guessed
+  bool hard;        // see hard_mode.h
+
+  bool scores_places_only() const { return kind == Kind::kBlacks || kind == Kind::kYesOrNo; }
+  // Then a strategy for a set is one for each of its subsets.
+  bool guesses_are_fixed() const { return !consistent && !hard; }
 };
 
 // An answer is a sum of one term for each peg of the secret. The term depends on the guess and on
 // the peg's *feature*: its colour and its *slot*, which is its place and how often its colour
 // occurred before it. So scoring takes one look-up and one addition a peg, and no table of pairs.
+// Marks have kernels of their own.
 class CodeSpace {
  public:
   struct Slot {
@@ -58,10 +71,14 @@ class CodeSpace {
   const int copies;  // of one colour in a secret, as far as scoring tells them apart
   std::vector<Slot> slots;
   std::vector<Feature> features;  // by colour and slot, with one colour to spare
-  std::vector<Answer> answers;    // all that can occur but the winning one
-  int answer_end = 0;             // one past the largest of them
+  std::vector<uint8_t> answers;   // all that can occur but the winning one; none for marks
+  int branching = 0;              // how many can occur
+  int usual_parts = 0;  // about how many a good guess makes of a set that is small to search
+  int answer_end = 0;   // one past the largest of them
   std::array<int, kMaxPegs + 1> answers_with_common{};  // how many have each black + white
 
+  bool has_marks() const { return rules.kind == Kind::kMarks; }
+  int planes() const { return pegs <= kPegsInByte ? 1 : 2; }  // bytes of an answer, for marks
   Id size() const { return size_; }
   const Color* code(Id id) const { return &codes_[size_t{id} * pegs]; }
   const uint8_t* slots_of(Id id) const { return &slots_[size_t{id} * pegs]; }
@@ -98,6 +115,8 @@ class CodeSpace {
   bool can_be_secret(Id id) const;
   bool lists_permutations() const;
   void list_answers();
+  void list_key_pegs();
+  void add_answer(int answer, int common);
   void index_values();
   void number_multisets();
   size_t home(uint32_t value) const { return (value * 0x9E3779B1u) >> shift_; }

@@ -66,7 +66,7 @@ class GuessGenerator {
 
   void list_pattern(const std::string& pattern) {
     twin_before_.assign(pattern.begin(), pattern.end());
-    if (space_.rules.whites != Whites::kNone) return list_groups(0, 0);
+    if (space_.multiset_count()) return list_groups(0, 0);
     for (size_t color = 0; color < pattern.size(); ++color) choose(color, most_uses(color));
     list_orders(0, [this] { add(code_.data()); });
   }
@@ -162,6 +162,7 @@ std::shared_ptr<GuessTable> make_table(const CodeSpace& space, const Kernel& ker
   // One more colour stands for those that are never guessed.
   const int palette = space.symmetric ? pattern.size() + 1 : space.palette;
   OwnedTiles& guesses = table->guesses;
+  if (space.has_marks()) return table;
   guesses.term_rows = palette * space.slots.size();
   store_terms(kernel, kernel_input(space, guesses), space.features.data(), guesses);
   if (table->groups.count() * kLeastGroupSize <= guesses.count())

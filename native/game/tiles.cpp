@@ -8,15 +8,27 @@ KernelInput kernel_input(const CodeSpace& space, const Tiles& tiles) {
   KernelInput input{};
   input.pegs = space.pegs;
   input.black_weight = space.black_weight;
-  input.whites = space.rules.whites != Whites::kNone;
-  input.per_peg_whites = space.rules.whites == Whites::kPerPeg;
-  input.answers = const_cast<Answer*>(space.answers.data());  // the sieve is given its own
+  input.whites = !space.rules.scores_places_only();
+  input.per_peg_whites = space.rules.kind == Kind::kWhitesPerPeg;
+  if (space.rules.kind == Kind::kInCommon) input.coarse_mask = kCommonMask;
+  if (space.rules.kind == Kind::kYesOrNo) input.coarse_mask = UINT8_MAX;
+  input.win = space.win;
+  input.answers = const_cast<uint8_t*>(space.answers.data());  // the sieve is given its own
   input.answer_count = space.answers.size();
   input.answer_end = space.answer_end;
   input.tiles = tiles.count();
   input.colors = tiles.colors;
   input.terms = tiles.terms;
   input.term_rows = tiles.term_rows;
+  return input;
+}
+
+MarksInput marks_input(const CodeSpace& space, const Tiles& tiles) {
+  MarksInput input{};
+  input.pegs = space.pegs;
+  input.win = space.win;
+  input.tiles = tiles.count();
+  input.colors = tiles.colors;
   return input;
 }
 

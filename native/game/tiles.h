@@ -33,6 +33,7 @@ inline void fill_tile(Lanes* tile, int pegs, const Color* code) {
 
 // What the kernels need to know of the rules and of some tiles.
 KernelInput kernel_input(const CodeSpace& space, const Tiles& tiles);
+MarksInput marks_input(const CodeSpace& space, const Tiles& tiles);
 
 // The given codes as tiles.
 class TiledCodes {

@@ -21,11 +21,16 @@ struct Feature {
   uint16_t row;     // where its terms stand among a tile's rows
 };
 
+constexpr uint8_t kCommonMask = 15;  // of a sum of terms, where only black + white is told
+
 struct KernelInput {
   int pegs;
   int black_weight;
   bool whites;
   bool per_peg_whites;
+  // If this is not 0, a sum of terms other than `win` is masked by it and then cut to `answer_end`.
+  uint8_t coarse_mask;
+  uint8_t win;
 
   size_t tiles;
   const Lanes* colors;  // by tile and peg
@@ -101,6 +106,29 @@ struct GroupYield {
 constexpr size_t kMostPairedSecrets = 256;
 constexpr int kMostPlanes = 4;
 
+constexpr int kMostMarkedPegs = 10;
+constexpr int kPegsInByte = 5;
+constexpr uint32_t kMarksInByte = 243;
+constexpr size_t kMostRankedByPairs = 252;  // ranks are bytes
+constexpr size_t kMarksPadding = 3;
+
+// What the kernels for marks read. The lists by secret go on with copies of the first one.
+struct MarksInput {
+  int pegs;
+  uint32_t win;
+  size_t tiles;
+  const Lanes* colors;    // by tile and peg
+  const uint32_t* legal;  // lanes, by tile; null for all
+
+  size_t secrets;
+  const uint8_t* const* codes;  // by secret
+  const Lanes* const* rows;     // by secret: its answers by tile and plane; null to work them out
+
+  Lanes* scratch;                  // by secret and plane
+  uint32_t* counts;                // by answer; zero between uses
+  const uint32_t* excess_of_rank;  // how many of the sieve's thresholds it reaches; for a large set
+};
+
 struct Kernel {
   const char* name;
   // Works out the terms of `input.features` for one tile.
@@ -121,6 +149,15 @@ struct Kernel {
   // From such a table, the secret of a part that makes the most parts of it. The part is a bit set.
   void (*most_parts_within)(const Lanes* rows, size_t tiles, int planes, const uint32_t* part,
                             PartsSearch* search);
+
+  // The marks between one code and each of the tiles' codes, by tile and plane.
+  void (*mark_tiles)(const MarksInput& input, const uint8_t* code, bool code_is_guess, Lanes* out);
+  // Goes on with `search` until it has `enough`. Returns the first tile that it has not seen.
+  size_t (*most_marked_parts)(const MarksInput& input, size_t tile, size_t end, int enough,
+                              PartsSearch* search);
+  // Like `sieve`, with no weights and no sizes.
+  uint32_t (*sieve_marked)(const MarksInput& input, const Sieve& sieve, size_t tile,
+                           Survivors* out);
 };
 
 extern const Kernel kPortableKernel;

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "kernel/groups.h"
+#include "kernel/marks.h"
 #include "kernel/parts.h"
 #include "kernel/sieve.h"
 
@@ -11,8 +12,9 @@ namespace keypeg {
 namespace {
 
 constexpr Kernel kernel_named(const char* name) {
-  return {name,         expand,    most_parts,   sieve,
-          sieve_groups, partition, mark_answers, most_parts_within};
+  return {name,        expand,       most_parts,        sieve,      sieve_groups,
+          partition,   mark_answers, most_parts_within, mark_tiles, most_marked_parts,
+          sieve_marked};
 }
 
 }  // namespace

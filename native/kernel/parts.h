@@ -43,7 +43,8 @@ void partition_with(const KernelInput& input, const uint8_t* guess, uint32_t* __
 }
 
 void partition(const KernelInput& input, const uint8_t* guess, uint32_t* lanes, uint32_t* sizes) {
-  with_pegs(input.pegs, [&]<int kPegs>() { partition_with<kPegs>(input, guess, lanes, sizes); });
+  with_pegs(unrolled_pegs(input),
+            [&]<int kPegs>() { partition_with<kPegs>(input, guess, lanes, sizes); });
 }
 
 template <int kPegs>
@@ -106,7 +107,8 @@ void most_parts_within(const Lanes* rows, size_t tiles, int planes, const uint32
 }
 
 void mark_answers(const KernelInput& input, const uint8_t* secret, Lanes* row) {
-  with_pegs(input.pegs, [&]<int kPegs>() { mark_answers_with<kPegs>(input, secret, row); });
+  with_pegs(unrolled_pegs(input),
+            [&]<int kPegs>() { mark_answers_with<kPegs>(input, secret, row); });
 }
 
 }  // namespace

@@ -55,12 +55,23 @@ void expand(const KernelInput& input, size_t tile, Lanes* __restrict out) {
   }
 }
 
+// Where the answer tells less than the sum of the terms.
+Bytes coarsened(const KernelInput& input, Bytes sum) {
+  const Bytes most = splat(input.answer_end - 1);
+  const Bytes told = sum & input.coarse_mask;
+  return sum == input.win ? sum : told < most ? told : most;
+}
+
+// Only loops that are not unrolled ask whether answers are coarse.
+int unrolled_pegs(const KernelInput& input) { return input.coarse_mask ? 0 : input.pegs; }
+
 // Scores secrets against one vector of guesses. kPegs is 0 where the loop is not unrolled.
 template <int kPegs>
 struct Scorer {
   const char* terms;
   const uint32_t* offsets;
   int pegs;
+  const KernelInput* coarse = nullptr;  // if the answers are
 
   Bytes operator()(size_t secret) const {
     const int count = kPegs ? kPegs : pegs;
@@ -68,9 +79,14 @@ struct Scorer {
 #pragma GCC unroll 8
     for (int peg = 0; peg < count; ++peg)
       sum += *reinterpret_cast<const Bytes*>(terms + offsets[secret * count + peg]);
-    return sum;
+    return !kPegs && coarse ? coarsened(*coarse, sum) : sum;
   }
 };
+
+template <int kPegs>
+Scorer<kPegs> scorer_of(const KernelInput& input, const char* terms, int vector) {
+  return {terms + vector * kWidth, input.offsets, input.pegs, input.coarse_mask ? &input : nullptr};
+}
 
 const char* terms_of(const KernelInput& input, size_t tile) {
   if (input.terms) return reinterpret_cast<const char*>(input.terms + tile * input.term_rows);
@@ -95,6 +111,12 @@ class DirectScorer {
   }
 
   Bytes operator()(size_t tile, int vector) const {
+    const Bytes sum = sum_of_terms(tile, vector);
+    return !kPegs && input_.coarse_mask ? coarsened(input_, sum) : sum;
+  }
+
+ private:
+  Bytes sum_of_terms(size_t tile, int vector) const {
     const int pegs = kPegs ? kPegs : input_.pegs;
     const Lanes* others = input_.colors + tile * pegs;
     Bytes black{};
@@ -114,7 +136,6 @@ class DirectScorer {
     return black + common;
   }
 
- private:
   static constexpr int kMostPegs = kPegs ? kPegs : 32;
   const KernelInput input_;
   const bool code_is_guess_;

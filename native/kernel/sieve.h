@@ -113,8 +113,8 @@ uint32_t sieve_tile(const KernelInput& input, const Sieve& sieve, size_t tile, S
   uint32_t lanes = 0;
   for (int vector = 0; vector < kVectorsInTile; ++vector) {
     // Sets that need 32 bits are too rare to be worth the time that unrolling takes to compile.
-    with_pegs<sizeof(Count) <= 2>(input.pegs, [&]<int kPegs>() {
-      const Scorer<kPegs> score{terms + vector * kWidth, input.offsets, input.pegs};
+    with_pegs<sizeof(Count) <= 2>(unrolled_pegs(input), [&]<int kPegs>() {
+      const auto score = scorer_of<kPegs>(input, terms, vector);
       const auto score_and_keep = [=](size_t secret) {
         const Bytes got = score(secret);
         kept[secret] = got;
@@ -142,7 +142,7 @@ template <int kPegs>
 void most_parts_with(const KernelInput& input, size_t tile, PartsSearch* search) {
   const char* terms = terms_of(input, tile);
   for (int vector = 0; vector < kVectorsInTile; ++vector) {
-    const Scorer<kPegs> score{terms + vector * kWidth, input.offsets, input.pegs};
+    const auto score = scorer_of<kPegs>(input, terms, vector);
     const Bytes parts = count_parts(input, score);
     while (const uint32_t better = lanes_set(Bytes(parts >= splat(search->most + 1)))) {
       const int lane = __builtin_ctz(better);
@@ -153,7 +153,8 @@ void most_parts_with(const KernelInput& input, size_t tile, PartsSearch* search)
 }
 
 void most_parts(const KernelInput& input, size_t tile, PartsSearch* search) {
-  with_pegs(input.pegs, [&]<int kPegs>() { most_parts_with<kPegs>(input, tile, search); });
+  with_pegs(unrolled_pegs(input),
+            [&]<int kPegs>() { most_parts_with<kPegs>(input, tile, search); });
 }
 
 }  // namespace

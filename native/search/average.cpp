@@ -57,7 +57,7 @@ class AverageLoop {
   }
 
  private:
-  using BestSecrets = std::array<Scan::MostParts, 256>;  // by part
+  using BestSecrets = SmallArray<Scan::MostParts, 256>;  // by part
 
   bool is_settled() const { return to_beat_ <= set_.lower; }
   bool is_small(const Partition::Part& part) const {
@@ -79,7 +79,7 @@ class AverageLoop {
   void consider(Id guess) {
     Partition partition(context_.space, context_.kernel, secrets_, guess);
     if (partition.parts()[0].size == set_.size()) return;  // it only wastes a turn
-    BestSecrets best_secrets;
+    BestSecrets best_secrets(partition.parts().size());
     if (falls_by_secrets(partition, best_secrets)) return;
     const uint64_t total = total_of(partition, best_secrets);
     std::lock_guard lock(mutex_);
@@ -96,8 +96,8 @@ class AverageLoop {
     uint64_t total = set_.size();
     for (const auto& part : parts) total += branching.least_total(part.size);
     const auto falls_by = [&](size_t i) {
-      best_secrets[i] = pairs_.best_secret(partition, parts[i]);
-      const int most = best_secrets[i].parts;
+      best_secrets.data()[i] = pairs_.best_secret(partition, parts[i]);
+      const int most = best_secrets.data()[i].parts;
       const Branching own{.any = context_.space.rules.consistent ? most : branching.any,
                           .secret = most};
       const uint32_t before = branching.least_total(parts[i].size);
@@ -123,7 +123,7 @@ class AverageLoop {
     uint64_t total = set_.size();
     for (size_t i = 0; i < parts.size(); ++i) {
       AverageBounds part(context_, partition.list(parts[i]), set_.guesses - 1, set_.branching);
-      if (!part.exact() && is_small(parts[i])) part.bound_by_secrets(best_secrets[i]);
+      if (!part.exact() && is_small(parts[i])) part.bound_by_secrets(best_secrets.data()[i]);
       total += part.lower;
       if (!part.exact()) open.push_back(std::move(part));
     }

@@ -15,10 +15,10 @@ AverageBounds::AverageBounds(Context& context, Set secrets, int guesses, Branchi
 }
 
 AverageBounds AverageBounds::surveyed(Context& context, Set secrets, int guesses) {
-  const int answers = context.space.answers.size();
+  const int answers = context.space.branching;
   AverageBounds set(context, secrets, guesses, {.any = answers, .secret = answers});
   if (set.exact()) return set;
-  if (set.size() <= kSmallPerBranch * answers)
+  if (set.size() <= kSmallPerBranch * context.space.usual_parts)
     set.bound_by_secrets(secret_with_most_parts(context, secrets));
   else
     set.look_up();
@@ -95,11 +95,11 @@ void AverageBounds::reach(uint32_t total, Id first) {
 }
 
 void AverageBounds::store(uint64_t since) const {
-  const Entry news{.lower = lower,
-                   .upper = upper,
-                   .guess = guess,
-                   .branching = uint8_t(branching.any),
-                   .secret_branching = uint8_t(branching.secret)};
+  Entry news{.lower = lower, .upper = upper, .guess = guess};
+  if (branching.any <= UINT8_MAX) {
+    news.branching = branching.any;
+    news.secret_branching = branching.secret;
+  }
   keyed->store(news, since);
 }
 

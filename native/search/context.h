@@ -2,6 +2,8 @@
 #pragma once
 
 #include "game/codes.h"
+#include "game/hard_mode.h"
+#include "game/mark_table.h"
 #include "kernel/kernel.h"
 #include "search/hardness.h"
 #include "search/thread_pool.h"
@@ -15,6 +17,8 @@ struct Context {
   TranspositionTable table;
   ThreadPool threads;
   Hardness hardness = {};
+  MarkTable marks{space};
+  const HardMode hard_mode{space};
 };
 
 }  // namespace keypeg

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <optional>
 
+#include "game/partition.h"
 #include "search/scan.h"
 #include "symmetry/orbits.h"
 
@@ -67,13 +68,12 @@ Id Greedy::choose(Set secrets) const {
     kinds = smallest_of_each_kind(*orbits, secrets.size(), [&](size_t i) { return secrets[i]; });
   }
   Choice best;
-  improve(best, GuessList(space, TiledCodes(space, orbits ? kinds : secrets)), secrets,
+  improve(best, GuessList(space, TiledCodes(space, orbits ? Set(kinds) : secrets)), secrets,
           /*members=*/true);
   if (space.rules.consistent || best.cost == 0) return best.guess;
 
-  const GuessList pool(space, context_.kernel,
-                       symmetry ? symmetry->classes() : ColorClasses(space, secrets),
-                       ColorOrder::kAscending);
+  const ColorClasses classes = symmetry ? symmetry->classes() : ColorClasses(space, secrets);
+  const GuessList pool = legal_pool(context_, secrets, classes, ColorOrder::kAscending);
   if (orbits && orbits->has_generators()) {
     kinds = smallest_of_each_kind(*orbits, pool.tiles().size, [&](size_t i) {
       const bool is_padding = !(pool.real_lanes(i / kLanes) >> i % kLanes & 1);
@@ -90,7 +90,9 @@ Id Greedy::choose(Set secrets) const {
 // Under every rule a guess costs 0 if it gives each secret its own answer, and more otherwise. The
 // pool's list also holds the secrets; they cost what they did before, and so cannot win now.
 void Greedy::improve(Choice& best, const GuessList& guess_list, Set secrets, bool members) const {
-  const int answers = context_.space.answers.size();
+  const CodeSpace& space = context_.space;
+  std::optional<TiledCodes> tiled;  // the sieve for marks gives no sizes
+  if (space.has_marks()) tiled.emplace(space, secrets);
   const uint32_t to_split = secrets.size() - members;
   const Id before = best.guess;
   // Two sieves: for guesses that would win a tie, and for those that would not.
@@ -108,13 +110,15 @@ void Greedy::improve(Choice& best, const GuessList& guess_list, Set secrets, boo
   };
   const auto visit = [&](size_t index, const Survivors& survivors, size_t lane) {
     uint64_t cost = 0;
-    if (rule_ == GreedyRule::kMostParts)
+    if (rule_ == GreedyRule::kMostParts) {
       cost = survivors.excess[lane];
-    else if (rule_ == GreedyRule::kMinimax)
-      for (int part = 0; part < answers; ++part)
-        cost = std::max<uint64_t>(cost, std::max(survivors.sizes[part][lane], 1u) - 1);
-    else
-      for (int part = 0; part < answers; ++part) cost += part_cost_[survivors.sizes[part][lane]];
+    } else if (tiled) {
+      Partition partition(space, context_.kernel, *tiled, guess_list.guess(index));
+      for (const auto& part : partition.parts()) cost = with_part(cost, part.size);
+    } else {
+      for (int part = 0; part < space.branching; ++part)
+        cost = with_part(cost, survivors.sizes[part][lane]);
+    }
     if (cost < best.cost) {
       best = {cost, guess_list.guess(index)};
       tying = limit_below(cost + 1, to_split);
@@ -126,9 +130,14 @@ void Greedy::improve(Choice& best, const GuessList& guess_list, Set secrets, boo
   if (sieve.cutoff) Scan(context_, guess_list, secrets).sift(sieve, visit, prepare);
 }
 
+uint64_t Greedy::with_part(uint64_t cost, uint32_t size) const {
+  if (rule_ == GreedyRule::kMinimax) return std::max<uint64_t>(cost, std::max(size, 1u) - 1);
+  return cost + part_cost_[size];
+}
+
 // A sieve that passes every guess that splits so many secrets at less than `cost`.
 Greedy::Limit Greedy::limit_below(uint64_t cost, uint32_t secrets) const {
-  const uint32_t answers = context_.space.answers.size();
+  const uint32_t answers = context_.space.branching;
   if (rule_ == GreedyRule::kMostParts) {
     const uint32_t least_possible = secrets - std::min(secrets, answers);
     if (cost <= least_possible) return {.largest = 1, .cutoff = 0};
@@ -153,7 +162,7 @@ Greedy::Limit Greedy::limit_below(uint64_t cost, uint32_t secrets) const {
 // The costs are convex, so beside one part of size `largest` the rest cost least when spread
 // evenly. From the even size upwards, this grows with `largest`.
 uint64_t Greedy::least_cost(uint32_t largest, uint32_t secrets) const {
-  const uint32_t parts = std::max<size_t>(context_.space.answers.size() - 1, 1);
+  const uint32_t parts = std::max<size_t>(context_.space.branching - 1, 1);
   const uint32_t each = (secrets - largest) / parts;
   const uint32_t larger = (secrets - largest) % parts;
   return part_cost_[largest] + (parts - larger) * part_cost_[each] + larger * part_cost_[each + 1];

@@ -27,6 +27,7 @@ class Greedy {
   };
 
   void improve(Choice& best, const GuessList& guess_list, Set secrets, bool members) const;
+  uint64_t with_part(uint64_t cost, uint32_t size) const;
   Limit limit_below(uint64_t cost, uint32_t secrets) const;
   uint64_t least_cost(uint32_t largest, uint32_t secrets) const;
 

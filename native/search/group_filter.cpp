@@ -52,7 +52,7 @@ uint32_t GroupFilter::least_moment(const Sieve& sieve) const {
 // the counts. Returns false if no guess can reach it.
 bool GroupFilter::set_moment_test(const Sieve& sieve, GroupSieve& out) {
   const CodeSpace& space = context_->space;
-  if (space.rules.whites != Whites::kMatched) return true;
+  if (space.rules.kind == Kind::kWhitesPerPeg) return true;
   const uint32_t needed = least_moment(sieve);
   const std::vector<uint32_t>& frequencies = multisets.frequencies();
   const uint32_t most = std::ranges::max(frequencies) * space.pegs;

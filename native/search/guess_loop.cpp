@@ -83,7 +83,8 @@ Outcome WorstCase::GuessLoop::try_guess(Id guess) {
     const Partition::Part& part = parts[i];
     if (int(part.size) <= left_) return Step::kMore;
     const Outcome result = search_.search(partition.list(part), left_, capacity_).outcome;
-    context_.hardness.observe(left_, part.answer, part.size, result == Outcome::kWin);
+    if (!context_.space.has_marks())
+      context_.hardness.observe(left_, part.answer, part.size, result == Outcome::kWin);
     if (result == Outcome::kWin) return Step::kMore;
     if (result == Outcome::kLoss) note_lost(guess, partition, part);
     outcome = result;
@@ -116,10 +117,10 @@ bool WorstCase::GuessLoop::holds_lost_part(Id guess, Partition& partition) {
   return false;
 }
 
-void WorstCase::GuessLoop::note_lost(Id guess, const Partition& partition,
-                                     const Partition::Part& part) {
+void WorstCase::GuessLoop::note_lost(Id guess, Partition& partition, const Partition::Part& part) {
   const CodeSpace& space = context_.space;
-  if (!space.rules.consistent) lost_parts_.add(partition.bits(part), part.answer == kNoPegs);
+  if (space.rules.guesses_are_fixed())
+    lost_parts_.add(partition.bits(part), part.answer == kNoPegs);
   if (part.answer == kNoPegs && space.multiset_count())
     refuted_multisets_.add(space.multisets()[guess]);
 }

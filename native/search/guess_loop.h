@@ -23,7 +23,7 @@ class WorstCase::GuessLoop {
   Partition hardest_first(Id guess) const;
   bool is_refuted_by_colors(Id guess) const;
   bool holds_lost_part(Id guess, Partition& partition);
-  void note_lost(Id guess, const Partition& partition, const Partition::Part& part);
+  void note_lost(Id guess, Partition& partition, const Partition::Part& part);
 
   WorstCase& search_;
   Context& context_;

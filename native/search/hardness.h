@@ -23,7 +23,7 @@ class Hardness {
   void read(int guesses, const CodeSpace& space, Weights& out) const {
     const Level& all = level(guesses);
     out[0] = 1;  // also in a game that has no such answer
-    for (const Answer answer : space.answers)
+    for (const uint8_t answer : space.answers)
       out[answer] = all.answers[answer].weight.load(kRelaxed);
   }
 

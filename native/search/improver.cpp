@@ -13,7 +13,7 @@ namespace {
 
 // Each of these grows with the round, so that in the end no guess is passed over.
 uint32_t most_solved_exactly(const CodeSpace& space, int round) {
-  return std::min(space.answers.size() * 1.5 * std::pow(1.4, round - 1), 1e9);
+  return std::min(space.usual_parts * 1.5 * std::pow(1.4, round - 1), 1e9);
 }
 
 size_t field_size(int round, int level) {
@@ -70,7 +70,7 @@ class Tournament {
     const Symmetry& symmetry = keyed_.symmetry();
     const GuessList guess_list = legal_guesses(context_, secrets_, symmetry.classes());
     Scan scan(context_, guess_list, secrets_.codes);
-    const uint32_t large = size() / context_.space.answers.size() * 1.5 + 1;
+    const uint32_t large = size() / context_.space.usual_parts * 1.5 + 1;
     const uint32_t least = scan.least_excess({&large, 1}, 0, size());
     const uint32_t slack = std::min<double>(size() * 0.05 * round_, size());
     std::vector<Candidate> list;
@@ -151,7 +151,7 @@ Id improved_guess(Context& context, Set secrets, int guesses, Place& place) {
   const bool limited = binding_depth(guesses, secrets.size()) != kAnyDepth;
   if (!limited && !place.searched) return quick_guess(context, secrets);
   // The table does not keep the sets that need no search.
-  if (secrets.size() <= context.space.answers.size())
+  if (std::ssize(secrets) <= context.space.usual_parts)
     return least_total(context, secrets, guesses).guess;
   const KeyedSet keyed(context, secrets, total_question(guesses, secrets.size()));
   const Id known = keyed.probe([](const Entry& entry) { return entry.lower >= entry.upper; }).guess;

@@ -13,7 +13,9 @@ KeyedSet::KeyedSet(Context& context, Set secrets, uint32_t question)
     return;
   }
   rough_form_.emplace(space, secrets);
-  rough_key_ = make_key(question, sorted_image(space, rough_form_->renaming, secrets));
+  std::vector<Id> form = sorted_image(space, rough_form_->renaming, secrets);
+  if (secrets.shown().number()) form.push_back(space.size() + secrets.shown().number());
+  rough_key_ = make_key(question, form);
 }
 
 const Symmetry& KeyedSet::symmetry() const {

@@ -3,7 +3,8 @@
 // The key is the set's standard form, so that renamed copies of a set share an entry. Most look-ups
 // find what they want, and the standard form of a set with symmetries is dear. So such a set also
 // has a copy of its entry under its rough form, which is asked first. An entry's guess is in its
-// key's names, and is translated on the way in and out.
+// key's names, and is translated on the way in and out. In hard mode, a number past the
+// pool's codes ends the key, and says what the rows have shown.
 #pragma once
 
 #include <optional>

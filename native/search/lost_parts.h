@@ -1,6 +1,6 @@
 // The parts that have refuted a position's guesses so far.
 //
-// A strategy for a set also wins its subsets, unless it may guess only possible secrets. So a part
+// A strategy for a set also wins its subsets, unless they have fewer legal guesses. So a part
 // that holds all of a lost part is lost too, and its guess falls without a search.
 #pragma once
 

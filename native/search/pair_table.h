@@ -15,8 +15,9 @@ class PairTable {
  public:
   PairTable(Context& context, const TiledCodes& secrets) : context_(context), secrets_(secrets) {
     const CodeSpace& space = context.space;
-    planes_ = (space.answers.size() + 7) / 8;
-    if (secrets.codes.size() > kMostPairedSecrets || planes_ > kMostPlanes) return;
+    planes_ = (space.branching + 7) / 8;
+    if (secrets.codes.size() > kMostPairedSecrets || planes_ > kMostPlanes || space.has_marks())
+      return;
     const size_t row_length = secrets.tiles.count() * planes_;
     work::spend(secrets.codes.size() * row_length);
     rows_.reset(new Lanes[secrets.codes.size() * row_length]);

@@ -26,7 +26,7 @@ Set sample(Set secrets, size_t count, Id* out) {
 
 Id quick_guess(Context& context, Set secrets) {
   if (secrets.size() <= 2) return secrets[0];
-  if (secrets.size() <= 2 * context.space.answers.size())
+  if (std::ssize(secrets) <= 2 * context.space.usual_parts)
     return secret_with_most_parts(context, secrets).guess;
   Id guess_room[kMostSampledGuesses];
   Id secret_room[kMostSampledSecrets];

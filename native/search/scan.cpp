@@ -21,7 +21,7 @@ Scan::Scan(Context& context, Set secrets) : context_(context), secrets_(secrets)
     multisets.count(space, secrets);
     own_list_.emplace(space, context.kernel, multisets);
   } else {
-    own_list_.emplace(space, context.kernel, ColorClasses(space, secrets));
+    own_list_.emplace(legal_pool(context, secrets, ColorClasses(space, secrets)));
   }
   start(*own_list_);
 }
@@ -30,6 +30,7 @@ void Scan::start(const GuessList& guess_list) {
   guess_list_ = &guess_list;
   grouped_ = guess_list.grouped() && secrets_.size() <= GroupFilter::kMostSecrets;
   if (grouped_) scratch_->groups.prepare(context_, guess_list, secrets_.size());
+  if (context_.space.has_marks()) scratch_->marks.prepare(context_, guess_list, secrets_);
 }
 
 // Many scans end with the groups, so this waits until a tile is scored.
@@ -117,6 +118,9 @@ std::span<const Scan::TileBound> Scan::choose_tiles(const Sieve& sieve) {
 }
 
 uint32_t Scan::sieve_tile(const Sieve& sieve, uint32_t tile) {
+  if (context_.space.has_marks())
+    return scratch_->marks.sieve_tile(sieve, tile, scratch_->survivors) &
+           guess_list_->real_lanes(tile);
   if (!loaded_) load_secrets();
   work::spend(secrets_.size() + 4);
   const uint32_t lanes = context_.kernel.sieve(input_, sieve, tile, &scratch_->survivors);
@@ -128,6 +132,11 @@ bool Scan::may_pass(const Sieve& sieve) {
 }
 
 Id Scan::separating_guess() {
+  if (context_.space.has_marks()) {  // where counting parts is quicker than the sieve
+    const int n = secrets_.size();
+    const MostParts own = secret_with_most_parts(context_, secrets_);
+    return own.parts == n - 1 ? own.guess : most_parts(n, n).guess;
+  }
   const uint32_t one = 1;
   const Sieve sieve{&one, 1, 1};
   for (const TileBound& chosen : choose_tiles(sieve)) {
@@ -157,15 +166,24 @@ uint32_t Scan::least_excess(std::span<const uint32_t> thresholds, uint32_t floor
   return sieve.cutoff;
 }
 
-// A guess with p parts has an excess over 1 of at most n - p. The tiles that might reach the most
-// parts are scored first, and the others only while they could still do better.
 Scan::MostParts Scan::most_parts(int least, int enough) {
   const int n = secrets_.size();
-  enough = std::min({enough, n, int(context_.space.answers.size())});
+  enough = std::min({enough, n, context_.space.branching});
   PartsSearch search{.most = least - 1, .guess = 0};
   if (enough < least) return {search.most, kNoCode};
+  if (context_.space.has_marks())
+    scratch_->marks.most_parts(enough, search);
+  else
+    most_parts_by_terms(enough, search);
+  return {search.most, search.most >= least ? guess_list_->guess(search.guess) : kNoCode};
+}
+
+// A guess with p parts has an excess over 1 of at most n - p. The tiles that might reach the most
+// parts are scored first, and the others only while they could still do better.
+void Scan::most_parts_by_terms(int enough, PartsSearch& search) {
+  const int n = secrets_.size();
   const uint32_t one = 1;
-  const auto tiles = choose_tiles({&one, 1, uint32_t(n - std::max(least, 0) + 1)});
+  const auto tiles = choose_tiles({&one, 1, uint32_t(n - std::max(search.most + 1, 0) + 1)});
   for (int wanted = enough; wanted > search.most && !tiles.empty(); --wanted) {
     for (const TileBound& chosen : tiles) {
       if (std::min<int>(n - chosen.excess, enough) != wanted) continue;
@@ -175,7 +193,6 @@ Scan::MostParts Scan::most_parts(int least, int enough) {
       if (search.most >= wanted) break;
     }
   }
-  return {search.most, search.most >= least ? guess_list_->guess(search.guess) : kNoCode};
 }
 
 }  // namespace keypeg

@@ -12,6 +12,7 @@
 #include "game/guess_list.h"
 #include "search/context.h"
 #include "search/group_filter.h"
+#include "search/mark_scan.h"
 
 namespace keypeg {
 
@@ -72,12 +73,14 @@ class Scan {
     std::vector<Lanes> scores;
     std::vector<TileBound> tiles;
     GroupFilter groups;
+    MarkScan marks;
     Survivors survivors;
   };
 
   void start(const GuessList& guess_list);
   void load_secrets();
   void list_features();
+  void most_parts_by_terms(int enough, PartsSearch& search);
   std::span<const TileBound> choose_tiles(const Sieve& sieve);
   uint32_t sieve_tile(const Sieve& sieve, uint32_t tile);
 
@@ -91,11 +94,19 @@ class Scan {
   KernelInput input_;
 };
 
+// The pool, less what hard mode forbids.
+inline GuessList legal_pool(Context& context, Set secrets, const ColorClasses& classes,
+                            ColorOrder order = ColorOrder::kByClass) {
+  GuessList pool(context.space, context.kernel, classes, order);
+  if (secrets.shown().number()) pool.keep_only(context.hard_mode.legal_lanes(secrets));
+  return pool;
+}
+
 // The guesses that the rule allows: the secrets themselves, or the pool.
 inline GuessList legal_guesses(Context& context, const TiledCodes& secrets,
                                const ColorClasses& classes) {
   if (context.space.rules.consistent) return GuessList(context.space, secrets);
-  return GuessList(context.space, context.kernel, classes);
+  return legal_pool(context, secrets.codes, classes);
 }
 
 // The secret that makes the most parts of the others.

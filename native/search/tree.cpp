@@ -13,7 +13,7 @@ constexpr size_t kLeastToShare = 60;
 void grow(Context& context, Set secrets, Answer answer, Place place, const ChooseGuess& choose,
           std::vector<TreeNode>& nodes) {
   const uint16_t depth = place.depth;
-  if (secrets.size() == 1) return nodes.push_back({secrets[0], depth, answer, true});
+  if (secrets.size() == 1) return nodes.push_back({secrets[0], depth, answer, 1});
   const Id guess = choose(secrets, place);
   ++place.depth;
   if (guess == kNoCode) throw std::invalid_argument("there is no such strategy");
@@ -50,7 +50,7 @@ std::vector<uint32_t> found_by_depth(const std::vector<TreeNode>& nodes) {
   std::vector<uint32_t> found;
   for (const TreeNode& node : nodes) {
     if (found.size() <= node.depth) found.resize(node.depth + 1);
-    found[node.depth] += node.hit;
+    found[node.depth] += node.hits;
   }
   return found;
 }

@@ -12,7 +12,7 @@ struct TreeNode {
   Id guess;
   uint16_t depth;  // 0 at the root
   Answer answer;   // that leads here
-  bool hit;        // one of the secrets ends here
+  uint32_t hits;   // 1 if one of the secrets ends here
 };
 
 // Where a set stands in the tree.

@@ -118,10 +118,11 @@ Id winning_guess(Context& context, Set secrets, int guesses) {
   const int n = secrets.size();
   if (n <= 2 && n <= guesses) return secrets[0];
   if (n <= guesses) {  // any secret wins, so take one that ends games soon
-    const TiledCodes few(context.space, secrets.last(std::min(n, 4 * kLanes)));
+    const int count = std::min(n, 4 * kLanes);
+    const TiledCodes few(context.space, Set(secrets.end() - count, count));
     return Scan(context, GuessList(context.space, few), secrets).most_parts(0, n - 1).guess;
   }
-  if (guesses >= 2 && n <= std::ssize(context.space.answers) + 1) {
+  if (guesses >= 2 && n <= context.space.branching + 1) {
     const auto best = secret_with_most_parts(context, secrets);
     if (best.parts == n - 1) return best.guess;
   }

@@ -46,7 +46,7 @@ class WorstCase {
  private:
   class GuessLoop;
 
-  Capacity any_capacity() const { return {int(context_.space.answers.size())}; }
+  Capacity any_capacity() const { return {context_.space.branching}; }
   Result search(Set secrets, int guesses, const Capacity& capacity);
   std::optional<Result> recall(const KeyedSet& keyed, uint32_t guesses) const;
   Result expand(const KeyedSet& keyed, int guesses, const Capacity& capacity);

@@ -14,7 +14,7 @@ namespace keypeg {
 class PegForm {
  public:
   static bool applies(const CodeSpace& space) {
-    return space.symmetric && space.rules.secrets_repeat && space.rules.whites == Whites::kNone;
+    return space.symmetric && space.rules.secrets_repeat && space.rules.scores_places_only();
   }
 
   PegForm(const CodeSpace& space, Set secrets);

@@ -10,7 +10,7 @@ from typing import TypeAlias
 
 _Poll: TypeAlias = Callable[[], None] | None
 _Bounds: TypeAlias = tuple[int, int, int | None]  # lower, upper, and a guess that reaches upper
-# Nodes in preorder, packed as guess (4 bytes), depth (2), answer (1) and hit (1);
+# Nodes in preorder, packed as guess (4 bytes), depth (2), answer (2) and hit (4);
 # and how many secrets are found at each depth.
 _Tree: TypeAlias = tuple[bytes, list[int]]
 
@@ -18,10 +18,18 @@ UNBOUNDED: int
 
 class OverBudget(Exception): ...
 
-class Whites(Enum):
-    NONE = 0
-    MATCHED = 1  # in pairs, one peg of the guess with one of the secret
-    PER_PEG = 2  # for every misplaced peg of the guess
+class ShownSecrets(list[int]):
+    """A part in hard mode. A plain list of the same secrets would have more legal guesses."""
+
+    shown: int  # what the rows have shown
+
+class Kind(Enum):
+    BLACKS = 0
+    BLACKS_AND_WHITES = 1
+    WHITES_PER_PEG = 2
+    IN_COMMON = 3
+    YES_OR_NO = 4
+    MARKS = 5
 
 class Rules:
     def __init__(
@@ -29,11 +37,12 @@ class Rules:
         *,
         pegs: int,
         colors: int,
-        whites: Whites,
+        kind: Kind,
         secrets_repeat: bool,
         guesses_repeat: bool,
         spare: bool,
         consistent: bool,
+        hard: bool,
     ) -> None: ...
 
 class Core:
@@ -51,7 +60,7 @@ class Core:
     def kernel(self) -> str: ...
     @property
     def black_weight(self) -> int:
-        """An answer is `black * black_weight + white`."""
+        """Black and white pegs are `black * black_weight + white`; other answers, their numbers."""
     @property
     def branching(self) -> int:
         """How many answers there can be besides the winning one."""
@@ -118,4 +127,8 @@ class Core:
         round: int,  # of `improve`, that has been made of the set; 0 for none
         /,
     ) -> None:
-        """Put bounds into the table. They are trusted."""
+        """Put bounds into the table. They are trusted.
+
+        Here and in the journal, a number past the pool's codes may end `secrets`: the pool's size
+        plus `ShownSecrets.shown`.
+        """

@@ -1,5 +1,5 @@
 // Prints what the portable kernel makes of some sets, for test_builds.py to compare with the
-// installed core. A line of input is: pegs, colours, whites, repeats, a count, and the secrets.
+// installed core. A line of input is: pegs, colours, kind, repeats, a count, and the secrets.
 #include <iostream>
 
 #include "game/partition.h"
@@ -25,10 +25,10 @@ void describe(Context& context, Set secrets) {
 
 int main() {
   Rules rules{};
-  int whites = 0;
+  int kind = 0;
   size_t count = 0;
-  while (std::cin >> rules.pegs >> rules.colors >> whites >> rules.secrets_repeat >> count) {
-    rules.whites = Whites(whites);
+  while (std::cin >> rules.pegs >> rules.colors >> kind >> rules.secrets_repeat >> count) {
+    rules.kind = Kind(kind);
     rules.guesses_repeat = rules.secrets_repeat;
     std::vector<Id> secrets(count);
     for (Id& secret : secrets) std::cin >> secret;

@@ -11,7 +11,8 @@ from pathlib import Path
 import pytest
 
 from keypeg import Position
-from keypeg.search.engine import COMPLETE, UNBOUNDED, Engine
+from keypeg.game.rules import kind_of
+from keypeg.search.engine import COMPLETE, CORE_KINDS, UNBOUNDED, Engine
 from keypeg.search.limits import GREEDY_RULES
 
 ROOT = Path(__file__).parents[2]
@@ -62,8 +63,8 @@ def test_the_kernels_agree_on_aarch64(tmp_path):
             engine = Engine(Position(name))
             game = engine.position.game
             secrets = sorted(random.Random(size).sample(engine.secrets, size))
-            whites = 2 if game.family == "mmp" else int(game.whites)
-            numbers = [game.pegs, game.colors, whites, int(game.repeats), size, *secrets]
+            kind = CORE_KINDS[kind_of(game)].value
+            numbers = [game.pegs, game.colors, kind, int(game.repeats), size, *secrets]
             lines.append(" ".join(map(str, numbers)))
             expected.append(fingerprint(engine, secrets))
     emulated = ["qemu-aarch64", "-L", "/usr/aarch64-linux-gnu", tmp_path / "fingerprint"]

@@ -3,7 +3,7 @@
 import math
 
 import pytest
-from naive import Naive, random_position
+from naive import Naive, as_scored, random_position
 
 from keypeg import solve, verify
 from keypeg.search.engine import COMPLETE, Engine
@@ -21,7 +21,7 @@ def batches(quick, slow, size):
     ]
 
 
-@pytest.mark.parametrize("seeds", batches(6, 30, 50))
+@pytest.mark.parametrize("seeds", batches(9, 40, 50))
 def test_worst_case(seeds):
     for seed in seeds:
         position = random_position(seed, 26)
@@ -40,7 +40,7 @@ def test_worst_case(seeds):
             assert verdicts == [False, True], seed
 
 
-@pytest.mark.parametrize("seeds", batches(6, 30, 30))
+@pytest.mark.parametrize("seeds", batches(9, 40, 30))
 def test_least_total(seeds):
     for seed in seeds:
         position = random_position(10_000 + seed, 18)
@@ -82,19 +82,20 @@ def test_improved_strategies_are_real_and_end_up_least(seeds):
             assert totals == sorted(totals, reverse=True) and totals[-1] == least, seed
 
 
-@pytest.mark.parametrize("seeds", batches(2, 10, 40))
+@pytest.mark.parametrize("seeds", batches(4, 10, 40))
 def test_greedy_guesses(seeds):
     for seed in seeds:
         position = random_position(20_000 + seed, (12, 60, 250)[seed % 3])
         naive, rule = Naive(position), GREEDY_RULES[seed % 4]
         strategy = solve(position, greedy=rule).strategy
         assert verify(strategy), seed
-        pending = [(strategy.tree, set(naive.bits), 0)]
+        pending = [(strategy.tree, set(naive.bits), ())]
         while pending:
-            node, secrets, depth = pending.pop()
-            if depth >= len(position.opening):
-                assert node.guess == naive.greedy_guess(secrets, rule), seed
+            node, secrets, rows = pending.pop()
+            if len(rows) >= len(position.opening):
+                assert node.guess == naive.greedy_guess(secrets, rule, rows), seed
             for answer, child in node.next.items():
-                part = {code for code in secrets if naive.answers[node.guess][code] == answer}
+                given = as_scored(answer)
+                part = {code for code in secrets if naive.answers[node.guess][code] == given}
                 if len(part) > 1:
-                    pending.append((child, part, depth + 1))
+                    pending.append((child, part, (*rows, (node.guess, given))))

@@ -6,9 +6,10 @@ from functools import cached_property
 from itertools import chain
 from typing import NamedTuple
 
-from keypeg._core import UNBOUNDED, Core, OverBudget, Rules, Whites
+from keypeg._core import UNBOUNDED, Core, Kind, OverBudget, Rules
+from keypeg.game import answers
 from keypeg.game.position import Position
-from keypeg.game.rules import Answer, Code
+from keypeg.game.rules import Answer, Code, kind_of
 from keypeg.search.cores import usable_cores
 from keypeg.search.limits import (
     DEFAULT_TABLE_MB,
@@ -27,6 +28,14 @@ PackedTree = tuple[bytes, list[int]]  # its nodes, and the secrets found at each
 COMPLETE = 0  # the width of a search that tries every guess
 
 _MOST_WIDTH = 2**20 - 1
+CORE_KINDS = {
+    answers.BLACKS: Kind.BLACKS,
+    answers.BLACKS_AND_WHITES: Kind.BLACKS_AND_WHITES,
+    answers.WHITES_PER_PEG: Kind.WHITES_PER_PEG,
+    answers.IN_COMMON: Kind.IN_COMMON,
+    answers.YES_OR_NO: Kind.YES_OR_NO,
+    answers.MARK_PER_PEG: Kind.MARKS,
+}
 
 
 class Codebook(NamedTuple):
@@ -44,7 +53,7 @@ class Codebook(NamedTuple):
     def answer(self, packed: int) -> Answer:
         game, weight = self.position.game, self.black_weight
         if not game.whites:
-            return Answer(packed)
+            return kind_of(game).of_number(packed, game.pegs)
         black, white = divmod(packed, weight)
         # Where whites come in pairs the weight is smaller, and odd: an odd rest has carried.
         carried = weight <= game.pegs and white % 2
@@ -148,13 +157,13 @@ def wider(width: int) -> int:
 
 def _rules(position: Position, colors: int) -> Rules:
     game = position.game
-    whites = Whites.MATCHED if game.whites else Whites.NONE
     return Rules(
         pegs=game.pegs,
         colors=colors,
-        whites=Whites.PER_PEG if game.family == "mmp" else whites,
+        kind=CORE_KINDS[kind_of(game)],
         secrets_repeat=game.repeats,
         guesses_repeat=game.repeats or position.guesses == "free",
         spare=position.spare,
         consistent=position.guesses == "consistent",
+        hard=position.guesses == "hard",
     )

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from contextlib import ExitStack, suppress
 from typing import Protocol
 
+from keypeg.game.errors import InputError
 from keypeg.game.position import Position
 from keypeg.search.average import AverageSearch
 from keypeg.search.engine import Engine
@@ -35,6 +36,8 @@ class Job:
             from keypeg.search.proof import request
 
             request.require_provable(position, question)
+        if question.memory and position.guesses == "hard":
+            raise InputError("hard mode needs the earlier rows, which a memory of size 1 lacks")
         self._question = question
         self.monitor = Monitor(question.time_limit, progress)
         self._engine = Engine(

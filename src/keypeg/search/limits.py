@@ -5,9 +5,10 @@ from itertools import chain, islice
 from math import comb, perm
 from typing import Literal, get_args
 
+from keypeg.game import answers
 from keypeg.game.errors import InputError
 from keypeg.game.position import Position
-from keypeg.game.rules import Game, has_more_codes
+from keypeg.game.rules import Game, has_more_codes, kind_of
 
 Goal = Literal["worst", "average"]
 GreedyRule = Literal["minimax", "expected-size", "entropy", "most-parts"]
@@ -27,14 +28,23 @@ MAX_THREADS = 1024
 DEFAULT_TABLE_MB = 256
 MAX_TABLE_MB = 2**19
 
+_MOST_PEGS = {  # an answer must fit in a byte, and marks in two
+    answers.BLACKS: 32,
+    answers.BLACKS_AND_WHITES: 15,
+    answers.WHITES_PER_PEG: 15,
+    answers.IN_COMMON: 15,
+    answers.YES_OR_NO: 32,
+    answers.MARK_PER_PEG: 10,
+}
+
 
 def require_searchable(position: Position) -> None:
     game = position.game
     colors = len(needed_colors(position))
     palette = colors + position.spare
-    # An answer must fit in a byte. With two colours whites come in pairs, which leaves more room.
-    paired = game.family == "mm" and palette <= 2
-    most_pegs = 32 if not game.whites else 21 if paired else 15
+    # With two colours whites come in pairs, which leaves more room.
+    paired = kind_of(game) is answers.BLACKS_AND_WHITES and palette <= 2
+    most_pegs = 21 if paired else _MOST_PEGS[kind_of(game)]
     if _has_more_secrets(position, MAX_SECRETS):
         limit = f"{MAX_SECRETS:,} secrets"
     elif has_more_guesses(position, colors, MAX_GUESSES):

@@ -9,7 +9,7 @@ from keypeg.game.strategy import Node, Strategy
 from keypeg.search.engine import Engine, PackedTree
 from keypeg.search.opening import Opening, Route
 
-_NODE = struct.Struct("IHB?")
+_NODE = struct.Struct("IHHI")
 
 
 class Plan:

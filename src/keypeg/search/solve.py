@@ -18,7 +18,7 @@ def solve(
     *,
     goal: Goal = "worst",
     within: int | None = None,
-    guesses: Literal["any", "consistent", "free"] | None = None,
+    guesses: Literal["any", "consistent", "free", "hard"] | None = None,
     memory: int | None = None,
     greedy: GreedyRule | Literal["knuth"] | None = None,
     opening: Sequence[int] | None = None,
