@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import combinations, permutations, product
+from itertools import chain, combinations, permutations, product
 from typing import Any
 
 from keypeg.game.answers import MARK_PER_PEG
@@ -140,7 +140,21 @@ def _sorted_codes(
 ) -> tuple[Code, ...] | None:
     if codes is None:
         return None
-    return tuple(sorted({as_code(code, pegs, colors, repeats) for code in codes}))
+    listed: list[Any] = list(codes)
+    if not _are_codes(listed, pegs, colors, repeats):
+        listed = [as_code(code, pegs, colors, repeats) for code in listed]
+    return tuple(sorted(dict.fromkeys(listed)))
+
+
+def _are_codes(listed: list[Any], pegs: int, colors: int, repeats: bool) -> bool:
+    """Whether `as_code` would change nothing. A long list is checked much faster so."""
+    if set(map(type, listed)) != {tuple} or set(map(len, listed)) != {pegs}:
+        return False
+    if set(map(type, chain.from_iterable(listed))) != {int}:
+        return False
+    used = set(chain.from_iterable(listed))
+    in_range = min(used) >= 0 and max(used) < colors
+    return in_range and (repeats or set(map(len, map(set, listed))) == {pegs})
 
 
 def _codes_with_spare(game: Game) -> Iterator[Code]:
