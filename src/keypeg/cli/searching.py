@@ -1,7 +1,7 @@
 """What `solve` and `table` share: the search's options, its progress line and its report."""
 
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
@@ -9,9 +9,11 @@ import click
 
 from keypeg.cli.options import json_option, symbols_option
 from keypeg.cli.output import Exit, plural, print_lines, show_progress
+from keypeg.cli.word_options import guesses_option
 from keypeg.game.errors import InputError
-from keypeg.game.position import GUESS_RULES, Position
-from keypeg.game.rules import Game
+from keypeg.game.position import Position, with_changes
+from keypeg.game.rules import Code, Game
+from keypeg.notation.lexicon import Lexicon
 from keypeg.notation.symbols import Symbols
 from keypeg.search.limits import (
     DEFAULT_TABLE_MB,
@@ -32,12 +34,7 @@ _UNITS = {"year": 365 * 86400, "day": 86400, "hour": 3600, "minute": 60, "second
 
 # These four are arguments of `position_of`.
 _POSITION_OPTIONS = [
-    click.option(
-        "--guesses",
-        type=click.Choice(GUESS_RULES),
-        default="any",
-        help="The game's own rule, only possible secrets, or any colours with repeats.",
-    ),
+    guesses_option,
     click.option(
         "--opening", metavar="CODE", multiple=True, help="Fix the first guess; again for the next."
     ),
@@ -79,25 +76,43 @@ def search_options(command: Callable[..., Exit]) -> Callable[..., Exit]:
     return command
 
 
-def position_of(game: Game, options: dict[str, Any]) -> tuple[Position, Symbols]:
+def position_of(
+    lexicon: Lexicon, options: dict[str, Any], clues: Sequence[str] = ()
+) -> tuple[Position, Symbols]:
     """The position that the options describe, and the symbols to show it in."""
-    guesses, spare = options["guesses"], options["spare"]
-    rule = Position(game, guesses, spare=spare)
-    require_searchable(rule)
-    symbols = Symbols.for_colors(game.colors, options["symbols"])
-    symbols = symbols.with_spare() if spare else symbols
+    game, guesses, spare = lexicon.game, options["guesses"], options["spare"]
+    if spare and lexicon.pool is not None:
+        raise InputError("no word has a spare colour: give further guesses with --allowed")
+    position = Position(game, guesses, spare=spare) if spare else lexicon.position(guesses)
+    require_searchable(position)
+    symbols = lexicon.symbols.with_spare() if spare else lexicon.symbols
+    if clues:
+        from keypeg.cli.clue_option import narrowed
+
+        position = narrowed(position, clues, lexicon.symbols)
     opening = [symbols.parse(text, game.pegs) for text in options["opening"]]
     for code in opening:
-        if not rule.allows(code):
-            raise InputError(f"the opening {symbols.format(code)} repeats a colour in {game}")
-    return Position(game, guesses, spare=spare, opening=opening), symbols
+        if not position.allows(code):
+            reason = _why_illegal(position, code)
+            raise InputError(f"the opening {symbols.format(code)} {reason}")
+    return with_changes(position, opening=opening) if opening else position, symbols
+
+
+def _why_illegal(position: Position, guess: Code) -> str:
+    if position.pool is not None:
+        return "is not among the words, or those of --allowed"
+    if position.game.repeats or len(set(guess)) == len(guess):
+        return "is not a possible secret, as --guesses consistent asks"
+    return f"repeats a colour in {position.game}"
 
 
 def search(
     position: Position,
     options: dict[str, Any],
     on_interrupt: Callable[["Job | None"], None] | None = None,
+    preface: Sequence[str] = (),
 ) -> "Result":
+    """`preface` is printed once nothing can be refused any more, before the search starts."""
     from keypeg.search.job import Job
     from keypeg.search.question import Question
 
@@ -108,6 +123,7 @@ def search(
     try:
         with _progress_line(position.game, quantity) as show:
             job = Job(position, question, show)
+            print_lines(preface)
             return job.run()
     except KeyboardInterrupt:
         if on_interrupt:

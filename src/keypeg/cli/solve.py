@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from os.path import realpath
 from typing import TYPE_CHECKING, Any
@@ -19,6 +20,14 @@ from keypeg.cli.searching import (
     search,
     search_options,
 )
+from keypeg.cli.word_options import (
+    allowed_option,
+    encoding_option,
+    load_lexicon,
+    require_kept,
+    words_option,
+)
+from keypeg.game.alphabet import Alphabet
 from keypeg.game.errors import InputError
 from keypeg.game.position import Position
 from keypeg.game.rules import Game
@@ -42,19 +51,50 @@ _MOST_END_GAMES_SHOWN = 12
     "gzipped if *.gz.",
 )
 @click.option("--proof", metavar="FILE", help="Write a proof of the lower bound; gzipped if *.gz.")
+@words_option
+@allowed_option
+@click.option(
+    "--clue",
+    "clues",
+    multiple=True,
+    metavar="TEXT",
+    help='Keep only the secrets that fit, such as "1 is not 0"; repeatable.',
+)
+@encoding_option
 @search_options
-def command(game_name: str, output: str | None, as_json: bool, **options: Any) -> Exit:
+def command(
+    game_name: str,
+    output: str | None,
+    words: str | None,
+    allowed: str | None,
+    clues: tuple[str, ...],
+    encoding: str | None,
+    as_json: bool,
+    **options: Any,
+) -> Exit:
     """Find the fewest guesses that win a game, with a strategy."""
-    game = Game.parse(game_name)
-    position, symbols = position_of(game, options)
+    notes: list[str] = []
+    lexicon = load_lexicon(
+        game_name,
+        notes,
+        words=words,
+        allowed=allowed,
+        symbols=options["symbols"],
+        encoding=encoding,
+    )
+    game = lexicon.game
+    position, symbols = position_of(lexicon, options, clues)
+    require_kept([words, allowed], [output, options["proof"], options["checkpoint"]])
     if output is not None:
         _require_output(output, position, options)
-    on_interrupt = None if output is None else partial(_save_so_far, output, symbols)
-    result, failure = _search(position, options, on_interrupt)
+    save = partial(_save, symbols=symbols, alphabet=lexicon.alphabet)
+    on_interrupt = None if output is None else partial(_save_so_far, output, save)
+    preface = [] if as_json else [f"Note: {note}." for note in notes]
+    result, failure = _search(position, options, on_interrupt, preface)
     files = []
     try:
         if output is not None and result.strategy:
-            _save(result.strategy, output, symbols)
+            save(result.strategy, output)
             files.append(f"written to {output}")
         elif output is not None:
             print_lines([f"no strategy was found, so {output} was not written"], sys.stderr)
@@ -62,7 +102,8 @@ def command(game_name: str, output: str | None, as_json: bool, **options: Any) -
         if options["proof"] is not None and not failure:
             files.append(f"proof of the lower bound {result.lower} written to {options['proof']}")
         if as_json:
-            print_json(result_keys(game, result))
+            first = result.first_guess and symbols.format(result.first_guess)
+            print_json(result_keys(game, result) | {"first": first, "notes": notes})
         else:
             print_lines(_report(game, symbols, result, options) + files)
     if failure:
@@ -86,23 +127,26 @@ def _require_output(output: str, position: Position, options: dict[str, Any]) ->
         require_exportable(position, form)
 
 
-def _save(strategy: "Strategy", output: str, symbols: Symbols) -> None:
+def _save(
+    strategy: "Strategy", output: str, *, symbols: Symbols, alphabet: Alphabet | None
+) -> None:
     from keypeg.formats.strategy_file import save_strategy
     from keypeg.render.export import format_of, save_export
 
+    strategy = replace(strategy, alphabet=alphabet)
     if form := format_of(output):
         save_export(strategy, output, form, symbols)
     else:
         save_strategy(strategy, output)
 
 
-def _save_so_far(output: str, symbols: Symbols, job: "Job | None") -> None:
+def _save_so_far(output: str, save: Callable[["Strategy", str], None], job: "Job | None") -> None:
     """After Ctrl-C. A second one gives up on the file."""
     message = f"nothing was written to {output}"
     try:
         result = job and job.result_so_far()
         if result and result.strategy:
-            _save(result.strategy, output, symbols)
+            save(result.strategy, output)
             figures = f"worst {result.worst}, total {result.total:,}"
             message = f"the best strategy so far ({figures}) was written to {output}"
     finally:
@@ -113,12 +157,13 @@ def _search(
     position: Position,
     options: dict[str, Any],
     on_interrupt: Callable[["Job | None"], None] | None,
+    preface: list[str],
 ) -> tuple["Result", Exception | None]:
     """The result, and the error that kept its proof from being written, if any."""
     from keypeg.search.proof.request import ProofNotWritten
 
     try:
-        return search(position, options, on_interrupt), None
+        return search(position, options, on_interrupt, preface), None
     except ProofNotWritten as failure:
         return failure.result, failure
 

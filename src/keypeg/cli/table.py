@@ -11,6 +11,7 @@ from keypeg.cli.output import Exit, grid, print_json, print_lines
 from keypeg.cli.searching import EXITS, position_of, result_keys, search, search_options
 from keypeg.game.errors import InputError, quoted
 from keypeg.game.rules import Game
+from keypeg.notation.lexicon import read_lexicon
 
 if TYPE_CHECKING:
     from keypeg.search.result import Result
@@ -31,7 +32,8 @@ def command(
     A time limit applies to each cell.
     """
     sizes = _games(family.lower(), _numbers(pegs), None if colors is None else _numbers(colors))
-    positions = [position_of(game, options)[0] for game in sizes]
+    lexicons = (read_lexicon(str(game), [], symbols=options["symbols"]) for game in sizes)
+    positions = [position_of(lexicon, options)[0] for lexicon in lexicons]
     games = [position.game for position in positions]
     if not games:
         raise InputError(f"every cell has more pegs than colours, which {family} does not allow")

@@ -1,5 +1,7 @@
 """`--words`, `--allowed` and `--guesses`, which every command reads in the same way."""
 
+from collections.abc import Iterable
+from os.path import realpath
 from typing import TYPE_CHECKING
 
 import click
@@ -28,6 +30,14 @@ guesses_option = click.option(
     help="The game's own rule, only possible secrets, any colours with repeats, "
     "or Wordle's hard mode.",
 )
+
+
+def require_kept(lists: Iterable[str | None], outputs: Iterable[str | None]) -> None:
+    """Refuse to write a result over a list of words."""
+    read = {realpath(path) for path in lists if path and path != "-"}
+    for output in outputs:
+        if output and realpath(output) in read:
+            raise InputError(f"{output} is a list of words, and would be overwritten")
 
 
 def load_lexicon(

@@ -1,8 +1,7 @@
 """The strategy file. docs/solving/files.md describes it."""
 
 import re
-from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from keypeg.formats.files import PathLike, write_json
 from keypeg.formats.json_reader import JsonReader
@@ -11,9 +10,10 @@ from keypeg.formats.position_json import (
     position_to_json,
     require_version,
 )
+from keypeg.game.answers import MARK_PER_PEG, WIN, Spelled
 from keypeg.game.errors import InputError, quoted
 from keypeg.game.position import Position
-from keypeg.game.rules import Answer, Code, Game, as_answer, as_code
+from keypeg.game.rules import Answer, Code, Game, as_answer, as_code, kind_of, winning_answer
 from keypeg.game.strategy import (
     CLAIMS,
     Node,
@@ -31,6 +31,16 @@ MAX_DEPTH = 400
 _ANSWER = re.compile(r"(0|[1-9]\d{0,8})(?:,(0|[1-9]\d{0,8}))?", re.ASCII)
 
 
+class StoredTree(NamedTuple):
+    """The tree may come before the game, which says what an answer such as "1" means.
+
+    So its answers are at first taken as they look. `answers` has each by its key.
+    """
+
+    root: Node
+    answers: dict[str, Answer]
+
+
 def save_strategy(strategy: Strategy, path: PathLike) -> None:
     """Write a strategy file atomically, gzipped where the name ends in `.gz`."""
     require_strategy("save_strategy", strategy)
@@ -39,6 +49,8 @@ def save_strategy(strategy: Strategy, path: PathLike) -> None:
 
 def strategy_to_json(strategy: Strategy) -> dict[str, Any]:
     header = {"format": FORMAT, "version": VERSION, **position_to_json(strategy.position)}
+    if strategy.alphabet is not None:
+        header["alphabet"] = strategy.alphabet
     claims = {key: getattr(strategy, key) for key in CLAIMS}
     claimed = {key: value for key, value in claims.items() if value is not None}
     return header | claimed | {"tree": _node_to_json(strategy.tree, strategy.position, ())}
@@ -51,11 +63,13 @@ def strategy_from_json(document: dict[str, Any]) -> Strategy:
     if "tree" not in document:
         raise _malformed(())
     claims = {key: document.get(key) for key in CLAIMS}
-    return Strategy(position, document["tree"], **claims)
+    tree = _in_game(document["tree"], position.game)
+    return Strategy(position, tree, **claims, alphabet=document.get("alphabet"))
 
 
-def read_tree(reader: JsonReader) -> Node:
-    return _read_node(reader, (), set())
+def read_tree(reader: JsonReader) -> StoredTree:
+    answers: dict[str, Answer] = {}
+    return StoredTree(_read_node(reader, (), set(), answers), answers)
 
 
 def require_depth(depth: int) -> None:
@@ -83,7 +97,9 @@ def _as_answer(game: Game, key: object) -> Answer:
     return key if isinstance(key, Answer) else as_answer(game, key)
 
 
-def _read_node(reader: JsonReader, route: Route, leaves: set[Code]) -> Node:
+def _read_node(
+    reader: JsonReader, route: Route, leaves: set[Code], answers: dict[str, Answer]
+) -> Node:
     require_depth(len(route) + 1)
     if reader.peek() != "{":
         raise _malformed(route)
@@ -98,8 +114,11 @@ def _read_node(reader: JsonReader, route: Route, leaves: set[Code]) -> Node:
         elif key == "next":
             if reader.peek() != "{":
                 raise _malformed(route)
-            for answer in map(_answer_from_key, reader.members()):
-                branches[answer] = _read_node(reader, (*route, answer), leaves)
+            for text in reader.members():
+                if text not in answers:
+                    answers[text] = _as_it_looks(text)
+                answer = answers[text]
+                branches[answer] = _read_node(reader, (*route, answer), leaves, answers)
         else:
             reader.extra(key)
     if guess is None:
@@ -114,9 +133,35 @@ def _malformed(route: Route) -> InputError:
     return InputError(f'{where} must have a "guess" of integers, and any "next" as an object')
 
 
-@lru_cache(maxsize=1024)
-def _answer_from_key(key: str) -> Answer:
-    match = _ANSWER.fullmatch(key)
-    if not match:
-        raise InputError(f'{quoted(key)} is not an answer: write "1,2", or "1" for black only')
-    return Answer(int(match[1]), None if match[2] is None else int(match[2]))
+def _as_it_looks(key: str) -> Answer:
+    if match := _ANSWER.fullmatch(key):
+        return Answer(int(match[1]), None if match[2] is None else int(match[2]))
+    if key and (marks := MARK_PER_PEG.read(key, len(key))):
+        return marks
+    if key == WIN:
+        raise InputError(f"the winning answer, {quoted(key)}, has no branch")
+    raise InputError(
+        f'{quoted(key)} is not an answer: write "1,2", or "1" for one number, or "BYGBB" for marks'
+    )
+
+
+def _in_game(tree: StoredTree, game: Game) -> Node:
+    """The root, with each answer below it as `game` has it."""
+    meant = {answer: _meant(game, key, answer) for key, answer in tree.answers.items()}
+    pending = [tree.root] if list(meant) != list(meant.values()) else []
+    while pending:
+        node = pending.pop()
+        node.next = {meant[answer]: child for answer, child in node.next.items()}
+        pending += node.next.values()
+    return tree.root
+
+
+def _meant(game: Game, key: str, looks: Answer) -> Answer:
+    if not isinstance(looks, Spelled) and not isinstance(winning_answer(game), Spelled):
+        return looks  # any counts have the right form, and the checker finds those that are wrong
+    kind = kind_of(game)
+    answer = kind.read(key, game.pegs)
+    if answer is None:
+        nothing = kind.of_number(0, game.pegs)
+        raise InputError(f"{quoted(key)} is not an answer of {game}, as {quoted(str(nothing))} is")
+    return answer

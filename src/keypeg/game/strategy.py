@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
+from keypeg.game.alphabet import Alphabet, as_alphabet, usual_alphabet
 from keypeg.game.errors import InputError, quoted
 from keypeg.game.integers import as_colors, whole
 from keypeg.game.position import Position
@@ -34,7 +35,8 @@ class Strategy:
     """A tree that plays `position`, with what is claimed of it. `verify` checks the claims.
 
     `worst` is the length of the longest game and `total` the sum over all secrets. `memory=1`
-    claims that the same guess and answer always lead to the same next guess.
+    claims that the same guess and answer always lead to the same next guess. `alphabet` has
+    a letter for each colour, where the codes are words.
     """
 
     position: Position
@@ -42,6 +44,7 @@ class Strategy:
     worst: int | None = None
     total: int | None = None
     memory: int | None = None
+    alphabet: Alphabet | None = field(default=None, compare=False, kw_only=True)
 
     def __post_init__(self) -> None:
         if not isinstance(self.position, Position):
@@ -54,6 +57,8 @@ class Strategy:
             object.__setattr__(self, name, whole(claim))
         if self.memory not in (None, 1):
             raise InputError('"memory" can only be 1')
+        if self.alphabet is not None:
+            object.__setattr__(self, "alphabet", as_alphabet(self.game, self.alphabet))
 
     def __repr__(self) -> str:
         claims = {name: getattr(self, name) for name in CLAIMS}
@@ -63,6 +68,11 @@ class Strategy:
     @property
     def game(self) -> Game:
         return self.position.game
+
+
+def alphabet_of(strategy: Strategy) -> Alphabet | None:
+    """The letters that spell a strategy's codes, or None if those are not words."""
+    return strategy.alphabet or usual_alphabet(strategy.game)
 
 
 def node_name(route: Route) -> str:

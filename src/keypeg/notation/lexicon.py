@@ -3,9 +3,10 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import chain
-from string import ascii_lowercase
 
+from keypeg.game.alphabet import LATIN, Alphabet, usual_alphabet
 from keypeg.game.errors import InputError
 from keypeg.game.position import Position
 from keypeg.game.rules import FAMILIES, Code, Game
@@ -24,9 +25,22 @@ class Lexicon:
     """
 
     game: Game
-    symbols: Symbols
+    given_symbols: Symbols | None = None
     secrets: tuple[Code, ...] | None = None
     pool: tuple[Code, ...] | None = None
+
+    @cached_property
+    def symbols(self) -> Symbols:
+        """Made on use, so that a game of a million colours is refused before that."""
+        if self.given_symbols is not None:
+            return self.given_symbols
+        letters = usual_alphabet(self.game)
+        return Symbols(letters) if letters else Symbols.for_colors(self.game.colors)
+
+    @property
+    def alphabet(self) -> Alphabet | None:
+        """What a strategy file needs to spell the words."""
+        return None if self.secrets is None else self.symbols.names
 
     def position(self, guesses: str = "any", opening: Iterable[Code] = ()) -> Position:
         """The game before its first guess, under a rule for guesses such as `hard`."""
@@ -39,13 +53,17 @@ def is_word_game(name: str) -> bool:
     return name.strip().lower() in WORD_GAMES
 
 
+def is_sized_by_words(name: str) -> bool:
+    return is_word_game(name) or name.strip().lower() in FAMILIES
+
+
 def read_lexicon(
     name: str,
     notes: list[str],
     *,
     words: Sequence[Line] | None = None,
     allowed: Sequence[Line] | None = None,
-    symbols: str | None = None,
+    symbols: str | Symbols | None = None,
 ) -> Lexicon:
     """The game called `name`, with the lines of its lists. What was assumed is added to `notes`.
 
@@ -58,11 +76,11 @@ def read_lexicon(
         game = Game.parse(name)
         if allowed is not None:
             raise InputError(f"--allowed adds to --words: without a list, {game} allows every code")
-        return Lexicon(game=game, symbols=Symbols.for_colors(game.colors, symbols))
+        return Lexicon(game=game, given_symbols=_given(symbols, game.colors))
 
     rows = listed_words(words, notes)
     found = spelled(rows)
-    is_sized = not is_word_game(name) and name.strip().lower() not in FAMILIES
+    is_sized = not is_sized_by_words(name)
     game = Game.parse(name) if is_sized else _shape(name, found)
     secrets = codes_among(game, rows, found, notes)
     further = []
@@ -72,20 +90,25 @@ def read_lexicon(
 
     listed = secrets + further
     letters = set(chain.from_iterable([word for _, word in listed]))
-    if symbols is not None:
-        names = Symbols.for_colors(game.colors, symbols) if is_sized else Symbols.named(symbols)
-    elif is_sized:
+    names = _given(symbols, game.colors if is_sized else None)
+    if names is None and is_sized:
         names = _symbols_for(game, letters, listed, notes)
-    else:
+    elif names is None:
         names = _alphabet(letters)
         _note_alphabet(names, notes)
     codes = _codes(names, letters, listed)
     return Lexicon(
         game=Game(game.family, game.pegs, len(names.names)),
-        symbols=names,
+        given_symbols=names,
         secrets=tuple(sorted(dict.fromkeys(codes[: len(secrets)]))),
         pool=tuple(dict.fromkeys(sorted(codes))),
     )
+
+
+def _given(symbols: str | Symbols | None, colors: int | None) -> Symbols | None:
+    if not isinstance(symbols, str):
+        return symbols
+    return Symbols.named(symbols) if colors is None else Symbols.for_colors(colors, symbols)
 
 
 def _dictionary_lines(game: Game, notes: list[str]) -> list[Line]:
@@ -107,13 +130,13 @@ def _shape(name: str, words: list[TypedWord]) -> Game:
         if usual.pegs in lengths and 2 * max(others, default=0) <= len(words):
             return usual
     length = common_length(family, words)
-    return Game(family, length, max(length, len(ascii_lowercase)))
+    return Game(family, length, max(length, len(LATIN)))
 
 
 def _alphabet(letters: set[str]) -> Symbols:
     """With any of a to z, all of those come first. Other letters follow in Unicode's order."""
     spellings = {fold(letter): letter for letter in sorted(letters)}
-    latin = list(ascii_lowercase) if spellings.keys() & set(ascii_lowercase) else []
+    latin = list(LATIN) if spellings.keys() & set(LATIN) else []
     others = sorted(spellings.keys() - set(latin))
     change_case = str.upper if any(map(str.isupper, letters)) else str.lower
     names = []
@@ -130,7 +153,7 @@ def _note_alphabet(symbols: Symbols, notes: list[str]) -> None:
     names = symbols.names
     if "a" not in symbols:
         notes.append(f"the words use the {len(names):,} symbols {symbols}")
-    elif others := names[len(ascii_lowercase) :]:
+    elif others := names[len(LATIN) :]:
         notes.append(f"besides a to z, the words use {Symbols(others)}")
 
 
