@@ -51,14 +51,14 @@ def load_lexicon(
 ) -> "Lexicon":
     """GAME with the files that the options name. What was assumed is added to `notes`."""
     from keypeg.notation.lexicon import read_lexicon
-    from keypeg.notation.text import read_lines
+    from keypeg.notation.text import read_text
 
     if words == allowed == "-":
         raise InputError("--words and --allowed cannot both come from standard input")
     return read_lexicon(
         game_name,
         notes,
-        words=None if words is None else read_lines(words, encoding, notes),
-        allowed=None if allowed is None else read_lines(allowed, encoding, notes),
+        words=None if words is None else read_text(words, encoding, notes),
+        allowed=None if allowed is None else read_text(allowed, encoding, notes),
         symbols=symbols,
     )

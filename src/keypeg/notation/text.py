@@ -36,6 +36,10 @@ class Line(NamedTuple):
 
 def read_lines(path: str, encoding: str | None, notes: list[str]) -> list[Line]:
     """The lines of a file, or of standard input for `-`. What was assumed is added to `notes`."""
+    return numbered_lines(read_text(path, encoding, notes))
+
+
+def read_text(path: str, encoding: str | None, notes: list[str]) -> str:
     if path != "-":
         data = read_bytes(path, MAX_TEXT_BYTES)
     else:
@@ -46,16 +50,20 @@ def read_lines(path: str, encoding: str | None, notes: list[str]) -> list[Line]:
             raise InputError(f"cannot read {path}: {error.strerror}") from None
         if len(data) > MAX_TEXT_BYTES:
             raise InputError(f"{path} is past the limit of {MAX_TEXT_BYTES // 2**20} MB")
-    return lines_in(data, path, encoding, notes)
+    return _text_in(data, path, encoding, notes)
 
 
 def lines_in(data: bytes, name: str, encoding: str | None, notes: list[str]) -> list[Line]:
     """The lines of a text or a workbook, which messages call `name`."""
+    return numbered_lines(_text_in(data, name, encoding, notes))
+
+
+def _text_in(data: bytes, name: str, encoding: str | None, notes: list[str]) -> str:
     if data.startswith(_ZIP):
         from keypeg.notation.workbook import workbook_text
 
-        return numbered_lines(workbook_text(data, name))
-    return numbered_lines(decode(data, escaped(name), encoding, notes))
+        return workbook_text(data, name)
+    return decode(data, escaped(name), encoding, notes)
 
 
 def numbered_lines(text: str) -> list[Line]:

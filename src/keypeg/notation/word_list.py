@@ -9,6 +9,7 @@ from itertools import pairwise
 
 from keypeg.game.errors import InputError, quoted
 from keypeg.game.rules import FAMILIES, Game
+from keypeg.notation.plain_words import TITLE
 from keypeg.notation.symbols import fold, glyphs
 from keypeg.notation.text import Line, plain
 
@@ -17,7 +18,6 @@ TypedWord = tuple[str, list[str]]
 _MOST_TITLES = 10
 _WORD = re.compile(r"""[^\s,;|"]+""")
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[-+]?[0-9]+)?%?", re.IGNORECASE)
-_TITLE = re.compile(r"(word|code|answer|solution|secret|guess|term|lemma|password)(e?s)?", re.I)
 _OTHER_TITLE = re.compile(r"freq\w*|count|rank|weight|score|prob\w*|id|index|occurrences", re.I)
 
 
@@ -143,7 +143,7 @@ def _is_one_word_a_line(text: str) -> bool:
     """The usual list, which is worth reading quickly: it has no header, and nothing to clean."""
     first, _, _ = text.lstrip("\n").partition("\n")
     is_bare = text.replace("\n", "").isalnum() and (text.isascii() or plain(text) == text)
-    return is_bare and not _TITLE.fullmatch(first)
+    return is_bare and not TITLE.fullmatch(first)
 
 
 def _require_words_under_title(lines: Sequence[Line], name: str) -> None:
@@ -151,7 +151,7 @@ def _require_words_under_title(lines: Sequence[Line], name: str) -> None:
     filled = (line for line in lines if _cells(line.text))
     table = [(where, re.split(r"[,;\t]", text.replace('"', ""))) for where, text in filled]
     for at, (where, titles) in enumerate(table[:-1][: _MOST_TITLES + 1]):
-        named = [column for column, title in enumerate(titles) if _TITLE.fullmatch(title.strip())]
+        named = [column for column, title in enumerate(titles) if TITLE.fullmatch(title.strip())]
         if not named or len(titles) != len(table[at + 1][1]):
             continue
         column = named[0]
@@ -164,7 +164,7 @@ def _title_rows(rows: list[TypedWord]) -> int:
     """How many rows stand above the header, or above the words and are plainly unlike them."""
     top = [cells for _, cells in rows[: _MOST_TITLES + 2]]
     for at, (titles, below) in enumerate(pairwise(top)):
-        named = any(map(_TITLE.fullmatch, titles))
+        named = any(map(TITLE.fullmatch, titles))
         counted = any(map(_OTHER_TITLE.fullmatch, titles))
         if named and len(titles) > 1 and (counted or _is_header_of(titles, below)):
             return 0 if any(map(_is_word_and_count, top[:at])) else at
@@ -175,7 +175,7 @@ def _title_rows(rows: list[TypedWord]) -> int:
     # The last of them may be a header in another language.
     if last >= 0 and len(top[last]) == 2 and _is_header_of(top[last], rows[last + 1][1]):
         return 0 if any(map(_is_word_and_count, top[:last])) else last
-    lengths = {len(words[0]) for words in body if not _TITLE.fullmatch(words[0])}
+    lengths = {len(words[0]) for words in body if not TITLE.fullmatch(words[0])}
     for cells in top[: last + 1]:
         alike = [len(cell) in lengths for cell in cells]
         if alike[0] or 2 * sum(alike) >= len(cells) or _NUMBER.fullmatch(cells[-1]):
@@ -213,7 +213,7 @@ def _count(cell: str) -> float:
 def _titled_column(rows: list[TypedWord], notes: list[str]) -> int | None:
     """The column of the words, if the first row is a header and not just the word `words`."""
     (where, titles), (_, second) = rows[:2]
-    named = [at for at, title in enumerate(titles) if _TITLE.fullmatch(title)]
+    named = [at for at, title in enumerate(titles) if TITLE.fullmatch(title)]
     numbers = [at for at, cell in enumerate(second) if _NUMBER.fullmatch(cell)]
     if len(titles) > 1:
         if named and (numbers or any(map(_OTHER_TITLE.fullmatch, titles))):
@@ -265,7 +265,7 @@ def _json_words(text: str) -> list[str]:
 def _json_word(item: object, number: int) -> str:
     parts = item if isinstance(item, list) else [item]
     if isinstance(item, dict):
-        parts = [item[key] for key in item if _TITLE.fullmatch(key)] or list(item.values())
+        parts = [item[key] for key in item if TITLE.fullmatch(key)] or list(item.values())
     elif len(parts) > 1 and len(set(map(type, parts))) == 1 and isinstance(parts[0], str | int):
         return " ".join(map(str, parts))
     texts = [part for part in parts if isinstance(part, str)]
