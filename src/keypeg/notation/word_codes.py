@@ -10,7 +10,8 @@ from keypeg.game.errors import InputError
 from keypeg.game.rules import Code, Game
 from keypeg.notation.symbols import Symbols, fold, glyphs
 from keypeg.notation.text import Line
-from keypeg.notation.word_list import TypedWord, codes_among, common_length, listed_words, spelled
+from keypeg.notation.word_list import codes_among, common_length, spelled
+from keypeg.notation.word_table import TypedWord, listed_words
 
 
 class WordCodes(NamedTuple):
