@@ -351,7 +351,7 @@ def test_other_games_and_symbols(game, text, meant):
         ("If I play 1122 I get 1A0B\n1344 0,2", "line 1"),
         ("1122 1,0?", "not an answer"),
         ("1122 1.2", "not an answer"),
-        ("1122 1 0 3", "not an answer"),
+        ("1122 1 0 2", "not an answer"),
         ("1122 1344 1,0", "line 1"),
         ("1122 1,0 1344", "line 1"),
         ("1 2 3 4 5 1,0", "has 5 pegs"),

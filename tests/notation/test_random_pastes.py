@@ -3,10 +3,11 @@
 
 import random
 from functools import cache
+from string import ascii_lowercase
 
 import numpy as np
 import pytest
-from pasting import record
+from pasting import record, rows
 
 from keypeg import Game, InputError
 from keypeg.assist.evidence import gather
@@ -53,6 +54,20 @@ LEGENDS = [
     *[("Versuch;Weiß;Schwarz", True), ("Poging,Wit,Zwart", True), ("(whites first)", True)],
     *[("Guess,Wrong place,Right place", True), ("# arvaus valkoinen musta", True)],
 ]
+
+
+# Grey, yellow and green, with what parts them and any --marks.
+MARKS = [
+    *[("BYG", "", None), ("byg", "", None), ("012", "", None), ("-YG", "", None)],
+    *[("⬛🟨🟩", "", None), ("⬜🟨🟩", " ", None), ("⬛🟦🟧", "", None), ("BYG", " ", None)],
+    *[(["grey", "yellow", "green"], ", ", None), ("xo+", "", "xo+"), ("321", "", "321")],
+    *[("gyG", "", "gyG"), ("_?!", "", "_?!")],
+]
+IN_COMMON = ["{}", "{} in common", "({})", "{} correct", "common: {}", "{} letters"]
+YES_OR_NO = ["01", ["no", "yes"], "NY", ["False", "True"]]
+SPELLED_GAMES = ["mmw:5x26", "mmw:4x6", "abw:3x10", "mmt:5x26", "abt:4x7", "mmy:4x6", "aby:3x10"]
+# Words that labels, answers and sentences are made of too.
+TRICKY = ["guess", "score", "round", "three", "green", "white", "right", "first", "marks", "total"]
 
 
 @cache
@@ -109,6 +124,40 @@ def random_paste(rng, garbled=False):
     return game, "\n".join(lines), int(fitting.sum())
 
 
+def random_spelled_paste(rng, garbled=False):
+    """A game that counts no key pegs, a paste of it, any --marks, and the rows that it has."""
+    game = Game.parse(rng.choice(SPELLED_GAMES))
+    names = rng.choice([n for n in [*ALPHABETS, ascii_lowercase] if len(n) >= game.colors])
+    joiner = rng.choice([" ", ", "] + ["", "", "", ""] * isinstance(names, str))
+    signs, gap, marks = rng.choice(MARKS) if game.family[2] == "w" else (None, None, None)
+    in_common, yes_or_no = rng.choice(IN_COMMON), rng.choice(YES_OR_NO)
+    lead, between, tail = map(rng.choice, (LEADS, BETWEEN, TAILS))
+
+    def draw():
+        if game.colors == 26 and rng.random() < 0.5:
+            return [names.index(letter) for letter in rng.choice(TRICKY)]
+        return (rng.choices if game.repeats else rng.sample)(range(game.colors), k=game.pegs)
+
+    secret = draw()
+    lines = [rng.choice(TITLES)]
+    expected = []
+    turns = range(1, rng.randint(2, 5))
+    unreadable = rng.choice(turns) if garbled else None
+    for number in turns:
+        guess = secret if rng.random() < 0.1 else draw()
+        answer = text = str(game.score(guess, secret))
+        if signs:
+            text = gap.join(signs["BYG".index(mark)] for mark in answer)
+        elif answer != "win":
+            text = in_common.format(answer) if game.family[2] == "t" else yes_or_no[int(answer)]
+        if number == unreadable:
+            text = rng.choice([*GARBLED, "BYGXBB"])
+        pegs = [names[color] for color in guess]
+        lines.append(lead.format(n=number) + joiner.join(pegs) + between + text + tail)
+        expected.append(f"{('' if isinstance(names, str) else ' ').join(pegs)} {answer}")
+    return str(game), "\n".join(lines), marks, expected
+
+
 def count_read(game, text):
     read = record(text, str(game))
     return SolutionCounter(60).fits(gather(game, read.rows_with_holes(), read.clues)).count
@@ -138,3 +187,29 @@ def test_a_row_whose_answer_cannot_be_read_is_never_passed_over(seed):
         game, text, _ = random_paste(rng, garbled=True)
         with pytest.raises(InputError):
             pytest.fail(f"{game} has {count_read(game, text)} secrets for\n{text}")
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_marks_totals_and_yes_or_no_are_read_right_or_refused(seed):
+    rng = random.Random(seed)
+    cases = 400
+    read = 0
+    for _ in range(cases):
+        game, text, marks, expected = random_spelled_paste(rng)
+        try:
+            found = rows(text, game, marks=marks)
+        except InputError as error:
+            assert "line " in str(error)
+            continue
+        assert found == expected, f"{game} {marks}\n{text}"
+        read += 1
+    assert read > 0.8 * cases
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_nor_is_a_row_of_those_kinds_passed_over(seed):
+    rng = random.Random(seed)
+    for _ in range(400):
+        game, text, marks, _ = random_spelled_paste(rng, garbled=True)
+        with pytest.raises(InputError):
+            pytest.fail(f"{game} {marks} has the rows {rows(text, game, marks=marks)} for\n{text}")

@@ -36,6 +36,9 @@ class Written:
     b_means: frozenset[Kind] = frozenset()
     picture: "Written | None" = None  # the same answer, drawn beside the counts
     remark: str = ""
+    unmatched: int | None = None  # a third bare number: the pegs that earn no key peg
+    spelled: str = ""  # the answer's own text, in a kind that counts no key pegs
+    signs: tuple[str, ...] = ()  # the marks as they were typed
 
 
 class Scanner:
@@ -140,14 +143,22 @@ class Scanner:
             unanswered = any(t.kind is Kind.ANSWER and t.start > first.start for t in every)
             return None if unanswered else Written(text)
         words = [token for token in every if token.kind not in (Kind.NUMBER, Kind.PUNCTUATION)]
-        if len(numbers) > 2 or any(t.start > first.start and t.text != "and" for t in words):
+        pegs = self._game.pegs
+        # After a guess of two pegs, the first of three numbers could be its second peg.
+        three = self._game.whites and pegs > 2 and len(numbers) == 3
+        three = three and sum(token.value for token in numbers) == pegs
+        if len(numbers) > 2 + three:
+            return None
+        if any(t.start > first.start and t.text != "and" for t in words):
             return None
         if any(token.kind in (Kind.TITLE, Kind.GUESS, Kind.PEG) for token in words):
             return None
         # Beside a hole, numbers are pegs of a guess.
         if re.search(r"[<~%\u2264\u2265]|(?<!\S)_(?!\S)", text):
             return None
-        if self._game.whites and self._game.pegs < 10 and first is last and first.is_digits:
+        if three:
+            return Written(text, (first.value, numbers[1].value), unmatched=last.value)
+        if self._game.whites and pegs < 10 and first is last and first.is_digits:
             digits = first.text if len(first.text) == 2 else [first.text]
             return Written(text, tuple(map(int, digits)))
         return Written(text, tuple(token.value for token in numbers))

@@ -1,12 +1,15 @@
 """What answers mean, as people write them: `1,2`, `1A2B`, `1 bull, 2 cows`, `BWW`, `none`."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
+from keypeg.game.answers import IN_COMMON, MARK_PER_PEG, YES_OR_NO
 from keypeg.game.errors import InputError, quoted
-from keypeg.game.rules import Answer, Game
+from keypeg.game.rules import Answer, Game, kind_of
 from keypeg.notation.answer_counts import Label
 from keypeg.notation.answer_scan import Scanner, Written
+from keypeg.notation.mark_text import MarkReader
+from keypeg.notation.spelled_text import InCommonReader, SpelledReader, YesOrNoReader
 from keypeg.notation.text import plain
 from keypeg.notation.tokens import SIDES
 from keypeg.notation.vocabulary import EITHER, Kind
@@ -21,12 +24,18 @@ ORDERS: dict[str, Order] = {
     "total-first": (Kind.TOTAL, Kind.EXACT),
 }
 
+_READERS: dict[object, Callable[[Game, str | None], SpelledReader]] = {
+    MARK_PER_PEG: MarkReader,
+    IN_COMMON: InCommonReader,
+    YES_OR_NO: YesOrNoReader,
+}
 _OPPOSITE = {Kind.EXACT: Kind.MISPLACED, Kind.MISPLACED: Kind.EXACT}
 _PARTNERS = ("black", "white"), ("red", "white"), ("bull", "cow"), ("\u25cf", "\u25cb")
 _IN_DOUBT = Kind.HEDGE  # which no answer may have
 _NOUNS = {Kind.EXACT: "blacks", Kind.MISPLACED: "whites"}
 # B and K may be bull and Kuh, and B and R bien and regular.
 _B_MAY_BE_EXACT = re.compile(r"(?i)[\W\d]*(?:b[\W\d]*[kr]|k[\W\d]*b)[\W\d]*")
+_THREE_COUNTS = re.compile(r"\W*(\d\d?)\W+(\d\d?)\W+(\d\d?)\W*")
 _AS_NUMBERS = "write black,white as two numbers"
 
 
@@ -34,10 +43,14 @@ class Notation:
     """Reads answers. A mark that tools use both ways takes its meaning from the other answers.
 
     `marks` fixes the meaning of two characters: exact, then misplaced. `answers` is a name in
-    `ORDERS`, and overrules any order that the text gives.
+    `ORDERS`, and overrules any order that the text gives. Answers that count no key pegs are left
+    to the reader `spelled`, and so are their `marks`.
     """
 
     def __init__(self, game: Game, marks: str | None = None, answers: str | None = None) -> None:
+        reader = _READERS.get(kind_of(game))
+        self.spelled = reader(game, marks) if reader else None
+        marks = None if self.spelled else marks
         fixed = plain(str(marks or "")).lower()
         if marks is not None and not re.fullmatch(r"([^\s\d,;])(?!\1)[^\s\d,;]", fixed):
             raise InputError(
@@ -46,13 +59,13 @@ class Notation:
         if answers is not None and answers not in tuple(ORDERS):
             raise InputError(f"answers is one of {', '.join(ORDERS)}, not {quoted(answers)}")
         if answers is not None and not game.whites:
-            raise InputError(f"--answers is for games with two numbers, but {game} has one")
+            raise InputError(f"--answers is for games with two numbers, but {game} has not")
         self._game = game
         self.answers = answers
         self._defined = dict(zip(fixed, ORDERS["black-first"], strict=False))
         self._seen: dict[Label, set[Kind]] = {mark: set() for mark in (*EITHER, Kind.RIGHT)}
         self._forms: set[str] = set()
-        self.scanner = Scanner(game, self._defined)
+        self.scanner = self.spelled or Scanner(game, self._defined)
 
     def scan(self, text: str) -> Written | None:
         return self.scanner.scan(text)
@@ -68,6 +81,9 @@ class Notation:
 
     def learn(self, answers: Iterable[Written]) -> None:
         """Note what these answers show about the marks that can mean either."""
+        if self.spelled:
+            self.spelled.learn(answers)
+            return
         for written in answers:
             self._seen["b"] |= written.b_means
             labels = dict(written.counts)
@@ -88,6 +104,8 @@ class Notation:
 
         Whether the game can give the answer is left to the caller.
         """
+        if self.spelled:
+            return self.spelled.read(written)
         found = self._bare(written, order) if written.numbers else self._labelled(written)
         text = quoted(written.text)
         black = found.get(Kind.EXACT, 0)
@@ -111,7 +129,24 @@ class Notation:
         self.learn([written])
         return answer
 
+    def typed(self, answer: Answer) -> str:
+        """A text that is read as `answer`."""
+        return self.spelled.typed(answer) if self.spelled else str(answer)
+
+    def in_words(self, answer: Answer) -> str:
+        if self.spelled:
+            return self.spelled.in_words(answer)
+        blacks = f"{answer.black} black"
+        return blacks if answer.white is None else f"{blacks} and {answer.white} white"
+
     def complaint(self, text: str) -> str:
+        if self.spelled:
+            return self.spelled.complaint(text)
+        if self._game.whites and (three := _THREE_COUNTS.fullmatch(text)):
+            pegs = self._game.pegs
+            if sum(map(int, three.groups())) != pegs:
+                counts = quoted(" ".join(three.groups()))
+                return f"{counts} is not an answer: three counts must add up to the {pegs} pegs"
         forms = "1,2 or 1B2W or BWW" if self._game.whites else "the number of blacks"
         text = text.strip(' \t,;:|"')
         cause = f"{quoted(text)} is not an answer" if text else "the answer is missing"
@@ -128,7 +163,8 @@ class Notation:
             )
         if self.answers or not order:
             order = ORDERS[self.answers or "black-first"]
-        return dict(zip(order, written.numbers, strict=False))
+        found = dict(zip(order, written.numbers, strict=False))
+        return found if written.unmatched is None else found | {Kind.WRONG: written.unmatched}
 
     def _labelled(self, written: Written) -> dict[Kind, int]:
         text = quoted(written.text)

@@ -16,9 +16,9 @@ def split_comment(text: str, own: set[str]) -> tuple[str, str]:
         before, comment = text[: match.start()], text[match.end() :]
         is_number = match[0].endswith("#") and re.match(r"\d{1,2}(?!\d)", comment)
         numbers_a_row = re.match(r" \d{1,2}(?!\d)", comment) and _ends_with_label(before)
-        if not (is_number or numbers_a_row) and not starts_with_spreadsheet_error(
-            text[match.start() :].lstrip()
-        ):
+        ends_a_title = re.match(r'"?[,;\t]', comment) and re.fullmatch(r"\D*[^\W\d]", before)
+        is_error = starts_with_spreadsheet_error(text[match.start() :].lstrip())
+        if not (is_number or numbers_a_row or ends_a_title or is_error):
             return before, comment
     return text, ""
 

@@ -13,7 +13,7 @@ from keypeg.notation.infer_symbols import infer_symbols
 from keypeg.notation.paste import Entry, Paste, at
 from keypeg.notation.paste_reader import PasteReader
 from keypeg.notation.row_text import RowReader
-from keypeg.notation.symbols import Symbols
+from keypeg.notation.symbols import Symbols, fold
 from keypeg.notation.text import Line
 from keypeg.notation.tokens import is_hole
 from keypeg.notation.word_list import split_words
@@ -70,6 +70,7 @@ def read_record(
         sorter.read_given(line)
     paste = sorter.paste
     listed = split_words(game, words, paste.notes) if words is not None else []
+    _refuse_words_as_marks(paste, listed)
     with at("--secret"):
         revealed = [("--secret", reader.code(secret))] if secret is not None else []
 
@@ -108,7 +109,10 @@ def _rows(game: Game, paste: Paste, notation: Notation, symbols: Symbols) -> lis
             )
             rows.append(Row(guess, notation.read(entry.answer, entry.order or order)))
     read = list(zip(paste.rows, rows, strict=True))
-    paste.notes += [_as_understood(*pair, symbols) for pair in read if pair[0].answer.numbers][:1]
+    bare = [(entry, row) for entry, row in read if entry.answer.numbers or entry.answer.signs]
+    for entry, (guess, answer) in bare[:1]:
+        code = symbols.with_hole().format(guess)
+        paste.notes.append(f"{entry.where} is read as {code} with {notation.in_words(answer)}")
     paste.notes += [_about_holes(entry) for entry, row in read if game.colors in row.guess][:1]
     return rows
 
@@ -140,10 +144,17 @@ def _order_of_numbers(paste: Paste) -> Order | None:
     return None
 
 
-def _as_understood(entry: Entry, row: Row, symbols: Symbols) -> str:
-    black, white = row.answer
-    keys = f"{black} black" if white is None else f"{black} black and {white} white"
-    return f"{entry.where} is read as {symbols.with_hole().format(row.guess)} with {keys}"
+def _refuse_words_as_marks(paste: Paste, listed: Sequence[tuple[str, list[str]]]) -> None:
+    """Marks that spell a word may as well be the next guess, unless they are keypeg's own form."""
+    lettered = [row for row in paste.rows if row.answer.signs and row.answer.text.isalpha()]
+    doubtful = [row for row in lettered if row.answer.spelled not in row.text]
+    words = {fold("".join(word)) for _, word in listed} if doubtful else set()
+    for row in doubtful:
+        if fold(row.answer.text) in words:
+            raise InputError(
+                f"{row.where}: {quoted(row.answer.text)} is a word, so it may be the marks or the "
+                "next guess: write the marks as digits or squares"
+            )
 
 
 def _about_holes(entry: Entry) -> str:

@@ -2,13 +2,14 @@
 
 import itertools
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from string import ascii_lowercase
 from typing import NamedTuple
 
 from keypeg.game.errors import quoted
 from keypeg.game.rules import Game
 from keypeg.notation.color_names import NAMED_COLORS
+from keypeg.notation.mark_text import SQUARES, has_marks
 from keypeg.notation.symbols import Symbols, fold, glyphs
 from keypeg.notation.text import whole_number
 from keypeg.notation.tokens import LABELS, UNSPACED, is_hole, kind_of
@@ -59,11 +60,13 @@ class Span(NamedTuple):
 
 
 class GuessFinder:
-    def __init__(self, game: Game, symbols: Symbols | None) -> None:
+    def __init__(self, game: Game, symbols: Symbols | None, marks: Iterable[str] = ()) -> None:
         self._game, self._symbols = game, symbols
-        # A character in one of the user's symbols is never punctuation.
+        # A character in one of the user's symbols or marks is never punctuation.
         self.own = set("".join(symbols.names)) if symbols else set()
-        stops = re.escape("".join(sorted(set(_SEPARATORS) - self.own)))
+        self.own.update(marks)
+        self._squares = SQUARES if has_marks(game) else ""
+        stops = re.escape("".join(sorted(set(_SEPARATORS + self._squares) - self.own)))
         letter = rf"(?:(?!-+>)[^\s{stops}{UNSPACED}])"
         if re.search(f"[{UNSPACED}]", "".join(self.own)):
             self._word = re.compile(rf"(?:(?!-+>)[^\s{stops}])+")

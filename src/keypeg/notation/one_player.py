@@ -1,4 +1,4 @@
-"""Refuses the rows of two players, since each may be guessing at another secret."""
+"""Refuses the rows of two players or two games, since each may have another secret."""
 
 import re
 from collections import Counter
@@ -32,6 +32,20 @@ _NO_NAME = re.compile(
     r"|info|debug|warn|warning|trace|log|today|yesterday|\w+day|s"
 )
 _MOST_WORDS_IN_NAME = 2
+_GAME = r"game|puzzle|level|match|session|season|lock|board|spiel|partie|partida|jeu|juego|игра"
+_GAME_TITLE = re.compile(
+    rf"(?:{_GAME}|游戏|遊戲|ゲーム|게임)[\W_]*(?:id|no|nr|num|number|name)?\W*|secret|solution|target",
+    re.IGNORECASE,
+)
+_GAME_LABEL = re.compile(rf"\b(?:{_GAME})(?:[ _]?id)?\W{{0,3}}(\d+|[a-z]\b)", re.IGNORECASE)
+
+
+class Origin(NamedTuple):
+    """What a row says of who guessed it, and in which game. `lead` stands before its guess."""
+
+    player: "Player | None" = None
+    game: str = ""
+    lead: str = ""
 
 
 class Player(NamedTuple):
@@ -84,9 +98,66 @@ def player_in_cells(titles: Sequence[str], cells: Sequence[str], guess: int) -> 
     return player._replace(sure=False) if player else None
 
 
-def require_one_player(rows: Sequence[tuple[str, Player | None]]) -> None:
-    """`rows` holds the place of each row, and who guessed it."""
-    named = [(where, player) for where, player in rows if player]
+def game_in(lead: str) -> str:
+    """Which game a row belongs to, by words such as `Game 2` before its guess."""
+    match = _GAME_LABEL.search(lead)
+    return match[1] if match else ""
+
+
+def game_in_cells(titles: Sequence[str], cells: Sequence[str]) -> str:
+    """Which game a table's row belongs to, by the columns that it does not use."""
+    named = [
+        cell for title, cell in zip(titles, cells, strict=False) if _GAME_TITLE.fullmatch(title)
+    ]
+    return " ".join(filter(None, named)) or game_in(" ".join(cells))
+
+
+def require_one_game(rows: Sequence[tuple[str, Origin]]) -> None:
+    """`rows` holds the place of each row, and where it comes from."""
+    games = [(where, origin.game) for where, origin in rows if origin.game]
+    for where, game in games:
+        first = games[0][1]
+        if game.casefold() != first.casefold():
+            raise InputError(
+                f"{where}: the rows are of the games {quoted(first)} and {quoted(game)}: "
+                "give one game at a time"
+            )
+    _require_one_name(rows)
+    _require_no_unnamed_rival(rows)
+
+
+def _require_no_unnamed_rival(rows: Sequence[tuple[str, Origin]]) -> None:
+    """Beside `Computer guess:`, a plain `Guess:` is somebody else's."""
+    named = [at for at, (_, origin) in enumerate(rows) if origin.player and origin.player.sure]
+    unnamed = [at for at, (_, origin) in enumerate(rows) if origin.player is None]
+    if not named or not unnamed:
+        return
+    player = rows[named[0]][1].player
+    assert player is not None
+    takes_over = named[-1] > unnamed[0]
+    labelled = any(_is_plain_label(rows[at][1].lead) for at in unnamed)
+    if player.key in _PRONOUNS.values():
+        # A story may say `I` in some rows only.
+        differ = labelled and all(_is_plain_label(rows[at][1].lead) for at in named)
+    else:
+        differ = takes_over or labelled or bool(_RIVAL.fullmatch(player.key))
+    if differ:
+        where = rows[max(named[0], unnamed[0])][0]
+        raise InputError(
+            f"{where}: {quoted(player.name)} guesses in some rows only: {_ONE_PLAYER}; "
+            "if they share one secret, take the name away"
+        )
+
+
+def _is_plain_label(lead: str) -> bool:
+    """`Guess 2:` or `My guess:`, unlike `Second guess:` or `and then I tried`."""
+    words = [word for word in words_in(lead) if word.text not in _PRONOUNS and not word.is_digits]
+    is_prose = any(word.text == "i" for word in words_in(lead)) and ":" not in lead
+    return [word.kind for word in words] == [Kind.GUESS] and not is_prose
+
+
+def _require_one_name(rows: Sequence[tuple[str, Origin]]) -> None:
+    named = [(where, origin.player) for where, origin in rows if origin.player]
     recurs = len({player.key for _, player in named}) < len(named)
     named = [(where, player) for where, player in named if player.sure or recurs]
     for where, player in named:

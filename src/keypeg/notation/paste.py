@@ -10,7 +10,7 @@ from keypeg.game.rules import Game
 from keypeg.notation.answer_scan import Written
 from keypeg.notation.answer_text import Order
 from keypeg.notation.clue_text import TypedClue
-from keypeg.notation.one_player import Player
+from keypeg.notation.one_player import Origin
 from keypeg.notation.prose import has_code, why_not_idle
 from keypeg.notation.row_text import RowReader
 from keypeg.notation.symbols import fold
@@ -33,7 +33,7 @@ class Entry:
     order: Order | None = None
     number: int | None = None
     text: str = ""
-    player: Player | None = None
+    origin: Origin = field(default_factory=Origin)
 
 
 class Unread(NamedTuple):

@@ -17,6 +17,7 @@ from keypeg.notation.comments import holds_row, is_bare_row, split_comment
 from keypeg.notation.dressing import undressed, unwrapped, without_row_number, without_speaker
 from keypeg.notation.empty_columns import without_empty_columns
 from keypeg.notation.line_order import guesses_first
+from keypeg.notation.mark_text import has_marks
 from keypeg.notation.paste import (
     Entry,
     Paste,
@@ -29,6 +30,7 @@ from keypeg.notation.paste import (
 from keypeg.notation.prose import has_code, is_label, why_not_idle, without_secret
 from keypeg.notation.row_table import Header, read_header
 from keypeg.notation.row_text import LONGEST_BESIDE_GUESS, Reading, RowReader
+from keypeg.notation.share_grid import with_grid_joined, without_legends
 from keypeg.notation.symbols import fold
 from keypeg.notation.text import Line, plain, whole_numbers
 from keypeg.notation.tokens import words_in
@@ -61,6 +63,10 @@ class PasteReader:
         lines = [Line(where, _unpadded(plain(text))) for where, text in lines if text.strip()]
         require_small(lines, self._reader.game)
         lines = without_empty_columns(lines, self._reader.game, self._reader.finder.own)
+        if spelled := self._reader.notation.spelled:
+            lines = without_legends(lines, self._reader, spelled, self.paste.notes)
+        if has_marks(self._reader.game):
+            lines = with_grid_joined(lines, self._reader, self.paste.notes)
         self._define_marks(lines)
         lines = guesses_first(list(unwrapped(lines, self._is_row)), self._reader)
         filled = [line for line in lines if not self._is_decoration(line.text)]
@@ -70,7 +76,7 @@ class PasteReader:
                 self._read_line(line, following.get(line, ""))
                 self.paste.require_room(self._open is not None)
         self._close()
-        one_player.require_one_player([(row.where, row.player) for row in self.paste.rows])
+        one_player.require_one_game([(row.where, row.origin) for row in self.paste.rows])
         one_player.require_one_column([(row.where, row.text) for row in self.paste.rows])
         check_row_numbers(self.paste, self._reader)
         account_for_unread(self.paste, self._reader)
@@ -136,7 +142,9 @@ class PasteReader:
         with suppress(InputError):
             readings = self._reader.readings(line.text)
         doubtful = readings or has_code(line.text, self._reader, set())
-        if doubtful and not (header.fits(following) and header.has_numbers(following)):
+        # A title such as `total` may also be a guess with a slip in its answer.
+        doubtful = doubtful or (self._reader.notation.spelled and (following or self.paste.rows))
+        if doubtful and not header.heads(following, self._reader.notation):
             return False
         if readings and readings[0].answer and not readings[0].answer.drawn:
             return False
@@ -176,8 +184,9 @@ class PasteReader:
         if self._option_applies_to_titles(header):
             written = replace(written, numbers=written.numbers[::-1])
         self._close()
-        player = header.player(text) or self._player
-        self.paste.rows.append(Entry(where, words, written, header.order, text=text, player=player))
+        origin = header.origin(text)
+        origin = origin._replace(player=origin.player or self._player)
+        self.paste.rows.append(Entry(where, words, written, header.order, text=text, origin=origin))
         return True
 
     def _option_applies_to_titles(self, header: Header) -> bool:
@@ -271,7 +280,8 @@ class PasteReader:
             return
         order = self._header.order if self._header else None
         entry = Entry(line.where, reading.guess, reading.answer, order, reading.number, line.text)
-        entry.player = one_player.player_in(reading.lead) or self._player
+        player = one_player.player_in(reading.lead) or self._player
+        entry.origin = one_player.Origin(player, one_player.game_in(reading.lead), reading.lead)
         self.paste.rows.append(entry)
         if reading.answer.remark:
             self.paste.notes.append(f"on {line.where}, {quoted(reading.answer.remark)} is not used")

@@ -9,6 +9,7 @@ from keypeg.notation.color_names import NAMED_COLORS
 from keypeg.notation.dressing import lead_in, undressed
 from keypeg.notation.guess_text import Span
 from keypeg.notation.legend import definitions, order_in
+from keypeg.notation.mark_text import SQUARES
 from keypeg.notation.row_text import RowReader
 from keypeg.notation.symbols import fold, glyphs
 from keypeg.notation.tokens import LABELS, VERDICTS, is_hole, kind_of, words_in
@@ -45,7 +46,10 @@ def is_label(text: str, reader: RowReader) -> bool:
     if several_fields and not re.search(r"\d|:\s*$", text):
         return False
     # Where any word can be a guess, so can `round`.
-    if text.rstrip().endswith(":") or "#" in text or not reader.readings(text):
+    looks_it = text.rstrip().endswith(":") or "#" in text
+    if looks_it and reader.notation.spelled:
+        looks_it = not any(row.answer for row in reader.readings(text))
+    if looks_it or not reader.readings(text):
         return True
     if text.istitle() and words[-1].is_digits:
         raise InputError(
@@ -83,7 +87,7 @@ def why_not_idle(text: str, reader: RowReader, used: set[str], above: bool) -> s
     words = words_in(rest)
     if looks_like_clue(text) and words and words[0].kind is Kind.UNKNOWN:
         return "if this is a clue, --peg-names gives the pegs their names"
-    if has_code(rest, reader, used):
+    if has_code(rest, reader, used) or _may_be_spelled_row(rest, reader):
         return reader.fault(text)
     if any(definitions(text)) or (order_in(text) and not re.search(r"\d", rest)):
         return None
@@ -104,6 +108,22 @@ def why_not_idle(text: str, reader: RowReader, used: set[str], above: bool) -> s
     if not above and words and words[0].kind is Kind.TITLE and words[-1].is_digits:
         return "another game seems to start here: give one game at a time"
     return None
+
+
+def _may_be_spelled_row(text: str, reader: RowReader) -> bool:
+    """Such answers have no telling words, so a guess where rows have theirs is sign enough."""
+    if not reader.notation.spelled:
+        return False
+    for span in reader.finder.spans(text):
+        before = words_in(text[: span.start])
+        labelled = not before or before[-1].kind is Kind.GUESS or before[-1].is_digits
+        set_off = text[: span.start].rstrip().endswith((":", ",", "]"))
+        is_prose = len(span.pegs[0]) > 1 or text[span.end :].startswith("'")
+        if (labelled or set_off) and not is_prose:
+            return True
+    last = text.split()[-1:]
+    ends_with_answer = any(reader.notation.scan(word) and not word.isdecimal() for word in last)
+    return ends_with_answer or not set(SQUARES).isdisjoint(text)
 
 
 def _ends_with_answer(text: str, reader: RowReader) -> bool:

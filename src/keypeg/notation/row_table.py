@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from keypeg.game.errors import InputError
 from keypeg.game.rules import Game
-from keypeg.notation.answer_text import ORDERS, Order
+from keypeg.notation.answer_text import ORDERS, Notation, Order
 from keypeg.notation.legend import named_order, verdict_of
-from keypeg.notation.one_player import Player, player_in_cells
+from keypeg.notation.one_player import Origin, game_in_cells, player_in_cells
 from keypeg.notation.tokens import SIDES, VERDICTS, Token, tokenize, words_in
 from keypeg.notation.vocabulary import Kind
 
@@ -20,7 +20,8 @@ _LETTER_PAIRS = [
 _WHITE_NAME = re.compile(r"(?:white|cow|misplaced|blow|ball|near|close|partial)s?")
 _BLACK_NAME = re.compile(r"(?:black|bull|exact|correct|right|hit|strike|red|match)(?:e?s)?")
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth")
-_ANSWERS = ("hint", "clue", "key", "key pegs")
+_ANSWERS = ("hint", "clue", "key", "key pegs", "marks", "pattern", "jots")
+_THREE_COUNTS = (["green", "yellow", "red"], ["green", "yellow", "grey"])
 _COUNTERS = ("no", "nr", "num", "id", "index")
 
 
@@ -63,8 +64,12 @@ class Header:
         cells = cells_of(text, self.delimiter)
         return [cell for at, cell in enumerate(cells) if at not in (*self.guess, *self.answer)]
 
-    def player(self, text: str) -> Player | None:
-        return player_in_cells(self.titles, cells_of(text, self.delimiter), min(self.guess))
+    def origin(self, text: str) -> Origin:
+        cells = cells_of(text, self.delimiter)
+        used = {*self.guess, *self.answer}
+        others = ["" if at in used else cell for at, cell in enumerate(cells)]
+        player = player_in_cells(self.titles, cells, min(self.guess))
+        return Origin(player, game_in_cells(self.titles, others))
 
     def fits(self, text: str) -> bool:
         return len(cells_of(text, self.delimiter)) == len(self.titles)
@@ -72,10 +77,14 @@ class Header:
     def has_gap(self, text: str) -> bool:
         return "" in cells_of(text, self.delimiter)[min(self.guess) :]
 
-    def has_numbers(self, text: str) -> bool:
-        """Whether a line has a number at the start of each of the answer's columns."""
+    def heads(self, text: str, notation: Notation) -> bool:
+        """Whether a line fits, with a number or a spelled answer in the answer's columns."""
+        if not self.fits(text):
+            return False
         cells = cells_of(text, self.delimiter)
-        return all(at < len(cells) and cells[at][:1].isdecimal() for at in self.answer)
+        if notation.spelled:
+            return notation.scan(" ".join(cells[at] for at in self.answer)) is not None
+        return all(cells[at][:1].isdecimal() for at in self.answer)
 
     def split(self, text: str) -> tuple[str, str]:
         """The guess and the answer in a line of the table."""
@@ -167,6 +176,10 @@ def _numbers_the_pegs(titles: list[str], pegs: int) -> bool:
 
 
 def _answer_columns(titles: list[str], game: Game) -> tuple[list[int], Order | None]:
+    names = [title.lower().removesuffix("s").replace("gray", "grey") for title in titles]
+    for at in range(len(titles) if game.whites else 0):
+        if names[at : at + 3] in _THREE_COUNTS:
+            return [at, at + 1, at + 2], ORDERS["black-first"]
     verdicts = {at: kind for at, title in enumerate(titles) if (kind := verdict_of(title))}
     sides = [at for at, kind in verdicts.items() if kind in SIDES]
     judged = sides if len(sides) > 1 else [at for at in verdicts if verdicts[at] is not Kind.WRONG]

@@ -16,6 +16,7 @@ from keypeg.notation.answer_scan import Written
 from keypeg.notation.answer_text import Notation
 from keypeg.notation.dressing import LeadIn, lead_in, undressed, without_row_number
 from keypeg.notation.guess_text import GuessFinder, Span
+from keypeg.notation.mark_text import has_marks
 from keypeg.notation.symbols import Symbols
 from keypeg.notation.text import plain, whole_numbers
 from keypeg.notation.tokens import LABELS, words_in
@@ -63,7 +64,7 @@ class RowReader:
 
     def __init__(self, game: Game, symbols: Symbols | None, notation: Notation) -> None:
         self.game, self.symbols, self.notation = game, symbols, notation
-        self.finder = GuessFinder(game, symbols)
+        self.finder = GuessFinder(game, symbols, notation.spelled.own if notation.spelled else ())
 
     def row(self, text: str) -> TypedRow:
         """The one row that `text` is."""
@@ -121,7 +122,8 @@ class RowReader:
             del words[0]
         names = [word.text for word in words]
         # An answer that starts too early or too late shows a guess of the wrong length.
-        if not spans or spans[0].spaced or not spans[0].numeric:
+        whole = bool(spans) and not spans[0].spaced
+        if not (whole and (spans[0].numeric or spans[0].start == words[0].start)):
             for at in range(1, min(len(words), self.game.pegs + 3)):
                 if at != self.game.pegs and self.answer(text[words[at - 1].end :]):
                     return self.finder.wrong_length(names[:at])
@@ -157,6 +159,8 @@ class RowReader:
             answer = self.answer(after, lead_in_words=span.numeric)
             if answer is None and not _says_nothing(after):
                 continue
+            if answer and answer.unmatched is not None and span.joined_right and span.numeric:
+                continue  # the first of three counts may be a peg, after a row's number
             broken = answer is not None and self._is_broken(answer)
             if broken and name_like and not re.search(r"\d", after):
                 continue  # a title, as in `Best of three`
@@ -198,7 +202,10 @@ class RowReader:
         else:
             word = text[span.start : span.end]
             neighbour = before.split()[-1]
-            if not span.numeric and neighbour.isupper() and len(neighbour) == len(word):
+            in_words = neighbour.islower() and word.islower() and self.game.colors > 20
+            alike = neighbour.isupper() or (in_words and not neighbour.endswith(":"))
+            length = len(neighbour.rstrip(",;"))
+            if not span.numeric and alike and length == len(word):
                 return None
             spelled = all(map(self.finder.is_symbol, span.pegs)) or word == word.upper()
             apart = spelled or before.rstrip()[-1:] in (":", ">", "]", "=", '"')
@@ -207,7 +214,7 @@ class RowReader:
     def _answer_in_front(self, before: str, span: Span) -> Written | None:
         """`1A2B for 1234`. Bare numbers there could be anything, unless they have a label."""
         written = self.notation.scan(_without_last_labels(without_row_number(before)))
-        if written is None or span.joined_left or written.drawn:
+        if written is None or span.joined_left or written.drawn or written.spelled:
             return None
         labelled = any(token.kind is Kind.ANSWER for token in words_in(before))
         in_words = written.counts or any(map(str.isalpha, written.text))
@@ -216,6 +223,8 @@ class RowReader:
     def _several(self, text: str) -> list[Reading]:
         """Rows that follow one another in a line, each from its guess to the next."""
         spans = [span for span in self.finder.spans(text) if not span.joined_left]
+        if has_marks(self.game):
+            spans = [span for span in spans if not self.notation.scan(text[span.start : span.end])]
         kind = [span for span in spans if span.numeric] or spans
         starts = sorted({span.start for span in kind if not span.spaced} or {s.start for s in kind})
         if len(starts) < 2 or self.game.pegs < 3:
