@@ -141,9 +141,9 @@ class PasteReader:
         readings = []
         with suppress(InputError):
             readings = self._reader.readings(line.text)
-        doubtful = readings or has_code(line.text, self._reader, set())
+        doubtful = bool(readings) or has_code(line.text, self._reader, set())
         # A title such as `total` may also be a guess with a slip in its answer.
-        doubtful = doubtful or (self._reader.notation.spelled and (following or self.paste.rows))
+        doubtful |= bool(self._reader.notation.spelled and (following or self.paste.rows))
         if doubtful and not header.heads(following, self._reader.notation):
             return False
         if readings and readings[0].answer and not readings[0].answer.drawn:

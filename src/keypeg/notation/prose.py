@@ -9,7 +9,7 @@ from keypeg.notation.color_names import NAMED_COLORS
 from keypeg.notation.dressing import lead_in, undressed
 from keypeg.notation.guess_text import Span
 from keypeg.notation.legend import definitions, order_in
-from keypeg.notation.mark_text import SQUARES
+from keypeg.notation.mark_text import SQUARES, has_marks
 from keypeg.notation.row_text import RowReader
 from keypeg.notation.symbols import fold, glyphs
 from keypeg.notation.tokens import LABELS, VERDICTS, is_hole, kind_of, words_in
@@ -48,7 +48,7 @@ def is_label(text: str, reader: RowReader) -> bool:
     # Where any word can be a guess, so can `round`.
     looks_it = text.rstrip().endswith(":") or "#" in text
     if looks_it and reader.notation.spelled:
-        looks_it = not any(row.answer for row in reader.readings(text))
+        looks_it = not any(row.answer or not row.rest for row in reader.readings(text))
     if looks_it or not reader.readings(text):
         return True
     if text.istitle() and words[-1].is_digits:
@@ -121,9 +121,15 @@ def _may_be_spelled_row(text: str, reader: RowReader) -> bool:
         is_prose = len(span.pegs[0]) > 1 or text[span.end :].startswith("'")
         if (labelled or set_off) and not is_prose:
             return True
+    if has_marks(reader.game) and any(map(_is_mostly_marks, re.findall(r"[^\W\d]{3,}", text))):
+        return True
     last = text.split()[-1:]
     ends_with_answer = any(reader.notation.scan(word) and not word.isdecimal() for word in last)
     return ends_with_answer or not set(SQUARES).isdisjoint(text)
+
+
+def _is_mostly_marks(word: str) -> bool:
+    return 3 * sum(letter in "byg" for letter in word.lower()) >= 2 * len(word)
 
 
 def _ends_with_answer(text: str, reader: RowReader) -> bool:
