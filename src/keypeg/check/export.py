@@ -30,7 +30,7 @@ def export(
         depth = as_count("the depth", depth, 1)
     require_options(format, has_symbols=symbols is not None, has_depth=depth is not None)
     require_exportable(strategy.position, format)
-    names = export_symbols(strategy.position, symbols)
+    names = export_symbols(strategy, symbols)
     verdict = check_strategy(strategy)
     if not verdict:
         raise InputError(f"the strategy is invalid: {verdict.reason}")

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from keypeg.game.alphabet import Alphabet
 from keypeg.game.position import Position
 
 
@@ -10,7 +11,7 @@ class Verdict:
     """True if the file holds. Otherwise `reason` names the secret or the node at fault.
 
     A valid strategy has `worst`, `total` and `histogram`, the secrets by number of guesses; a
-    valid proof has `lower`. `position` is what the file speaks of.
+    valid proof has `lower`. `position` is what the file speaks of; `alphabet` spells it.
     """
 
     valid: bool
@@ -20,6 +21,7 @@ class Verdict:
     lower: int | None = None
     position: Position | None = field(default=None, compare=False)
     histogram: dict[int, int] | None = field(default=None, compare=False)
+    alphabet: Alphabet | None = field(default=None, compare=False, kw_only=True)
 
     def __bool__(self) -> bool:
         return self.valid

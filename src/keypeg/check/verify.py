@@ -8,9 +8,10 @@ from keypeg.check.verdict import Verdict
 from keypeg.formats.files import PathLike
 from keypeg.formats.load import opened
 from keypeg.formats.proof_file import Proof
+from keypeg.formats.terms import Terms, terms_for
 from keypeg.formats.trees.claims import FalseClaim
 from keypeg.game.errors import InputError, quoted
-from keypeg.game.position import Position, as_position
+from keypeg.game.position import Position
 from keypeg.game.rules import Game
 from keypeg.game.strategy import Strategy
 
@@ -20,7 +21,7 @@ def verify(
 ) -> Verdict:
     """Check a strategy, or the strategy or proof at a path. An unreadable file is an InputError.
 
-    With `game`, the file may also be a tree in Knuth's notation or in YAML. None, which is the
+    With `game`, the file may also be a tree in someone else's notation. None, which is the
     `strategy` of a result that has none, is an InputError too.
     """
     if subject is None:
@@ -28,17 +29,23 @@ def verify(
     if isinstance(subject, Strategy):
         if game is not None:
             raise InputError("a Strategy has its own game: give game only with a path")
-        return replace(check_strategy(subject), position=subject.position)
+        return replace(
+            check_strategy(subject), position=subject.position, alphabet=subject.alphabet
+        )
     if not isinstance(subject, str | os.PathLike):
         raise InputError(
             f"verify takes a path or a strategy, such as result.strategy, not {quoted(subject)}"
         )
-    position = None if game is None else as_position(game)
+    return verify_file(subject, terms_for(game))
+
+
+def verify_file(path: PathLike, terms: Terms) -> Verdict:
     try:
-        with opened(subject, position) as found:
+        with opened(path, terms) as found:
             return verify(found) if isinstance(found, Strategy) else _verify_proof(found)
     except FalseClaim as claim:
-        return Verdict(False, claim.reason, position=position)
+        position, alphabet = terms.of_tree() or (None, None)
+        return Verdict(False, claim.reason, position=position, alphabet=alphabet)
 
 
 def _verify_proof(proof: Proof) -> Verdict:

@@ -23,6 +23,9 @@ EXAMPLES = {
         "solve mm:3x6 --goal average": "Find the fewest on average.",
         "solve mastermind --greedy knuth -o mm.html": "Make a page of Knuth's strategy.",
         "solve ab:3x6 -o ab.json --proof ab.proof.json": "Write files for verify to check.",
+        'solve ab:3x10 --clue "1 is not 0"': "Bulls and Cows with three digits, and no leading 0.",
+        "solve wordle --greedy entropy --guesses hard -o wordle.html": "Make a page for Wordle's "
+        "hard mode; --words FILE gives a list of your own.",
     },
     "table": {
         "table mm --pegs 2-3 --colors 2-6": "Solve ten sizes of Mastermind.",
@@ -76,14 +79,26 @@ _FAMILIES = {
     "ab": "Bulls and Cows, or the AB game: no colour repeats; blacks and whites.",
     "abb": "No colour repeats; blacks only.",
     "mmp": "As mm, but every misplaced peg whose colour is in the secret gets a white.",
+    "mmw": "Wordle: colours may repeat; a mark for each peg, B grey, Y yellow or G green.",
+    "abw": "No colour repeats; a mark for each peg.",
+    "mmt": "Jotto: colours may repeat; only the number in common, blacks plus whites.",
+    "abt": "No colour repeats; only the number in common.",
+    "mmy": "Colours may repeat; only whether there is a black, 1 or 0.",
+    "aby": "No colour repeats; only whether there is a black.",
 }
 _NAMED_GAMES = {
     "mastermind": "mm:4x6",
     "super-mastermind": "mm:5x8",
     "bulls-and-cows": "ab:4x10",
+    "wordle": "mmw:5x26",
+    "jotto": "mmt:5x26",
     "perm:N": "abb:NxN",
     "onemax:N": "mmb:Nx2",
 }
+_WORD_GAMES = (
+    "wordle and jotto are played with words: those of --words FILE, of any length and alphabet, "
+    "or else those of a dictionary."
+)
 
 _WIDEST_PAGE = 80
 _WIDEST_TERM = 24
@@ -182,6 +197,8 @@ def _write_games(formatter: HelpFormatter) -> None:
         formatter.write_dl(_FAMILIES.items())
         formatter.write_paragraph()
         formatter.write_dl(_NAMED_GAMES.items())
+        formatter.write_paragraph()
+        formatter.write_text(_WORD_GAMES)
 
 
 @click.command("help")

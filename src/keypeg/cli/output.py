@@ -32,6 +32,11 @@ def print_lines(lines: Iterable[str], stream: TextIO | None = None) -> None:
         print(*(wrap(line, width) if width else [line]), sep="\n", file=stream)
 
 
+def print_notes(notes: Iterable[str], stream: TextIO | None = None) -> None:
+    """Say what was assumed about the input."""
+    print_lines((f"Note: {note}." for note in notes), stream)
+
+
 def complain(message: str, status: Exit) -> Exit:
     """Print one message to standard error."""
     print_lines([f"keypeg: {message}"], sys.stderr)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from keypeg.cli.options import json_option, symbols_option
-from keypeg.cli.output import Exit, plural, print_lines, show_progress
+from keypeg.cli.output import Exit, plural, print_lines, print_notes, show_progress
 from keypeg.cli.word_options import guesses_option
 from keypeg.game.errors import InputError
 from keypeg.game.position import Position, with_changes
@@ -110,9 +110,9 @@ def search(
     position: Position,
     options: dict[str, Any],
     on_interrupt: Callable[["Job | None"], None] | None = None,
-    preface: Sequence[str] = (),
+    notes: Sequence[str] = (),
 ) -> "Result":
-    """`preface` is printed once nothing can be refused any more, before the search starts."""
+    """`notes` are printed once nothing can be refused any more, before the search starts."""
     from keypeg.search.job import Job
     from keypeg.search.question import Question
 
@@ -123,7 +123,7 @@ def search(
     try:
         with _progress_line(position.game, quantity) as show:
             job = Job(position, question, show)
-            print_lines(preface)
+            print_notes(notes)
             return job.run()
     except KeyboardInterrupt:
         if on_interrupt:

@@ -89,8 +89,7 @@ def command(
         _require_output(output, position, options)
     save = partial(_save, symbols=symbols, alphabet=lexicon.alphabet)
     on_interrupt = None if output is None else partial(_save_so_far, output, save)
-    preface = [] if as_json else [f"Note: {note}." for note in notes]
-    result, failure = _search(position, options, on_interrupt, preface)
+    result, failure = _search(position, options, on_interrupt, [] if as_json else notes)
     files = []
     try:
         if output is not None and result.strategy:
@@ -157,13 +156,13 @@ def _search(
     position: Position,
     options: dict[str, Any],
     on_interrupt: Callable[["Job | None"], None] | None,
-    preface: list[str],
+    notes: list[str],
 ) -> tuple["Result", Exception | None]:
     """The result, and the error that kept its proof from being written, if any."""
     from keypeg.search.proof.request import ProofNotWritten
 
     try:
-        return search(position, options, on_interrupt, preface), None
+        return search(position, options, on_interrupt, notes), None
     except ProofNotWritten as failure:
         return failure.result, failure
 

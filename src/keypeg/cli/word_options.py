@@ -11,6 +11,7 @@ from keypeg.game.position import GUESS_RULES
 
 if TYPE_CHECKING:
     from keypeg.notation.lexicon import Lexicon
+    from keypeg.notation.symbols import Symbols
 
 words_option = click.option(
     "--words",
@@ -46,7 +47,7 @@ def load_lexicon(
     *,
     words: str | None = None,
     allowed: str | None = None,
-    symbols: str | None = None,
+    symbols: "str | Symbols | None" = None,
     encoding: str | None = None,
 ) -> "Lexicon":
     """GAME with the files that the options name. What was assumed is added to `notes`."""

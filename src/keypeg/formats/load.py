@@ -19,8 +19,9 @@ from keypeg.formats.files import (
 from keypeg.formats.json_reader import JsonReader
 from keypeg.formats.position_json import CODE_LISTS, position_from_json, read_codes, require_version
 from keypeg.formats.proof_file import Lemma, Proof
+from keypeg.formats.terms import Terms, terms_for
 from keypeg.game.errors import InputError, quoted
-from keypeg.game.position import Position, as_position
+from keypeg.game.position import Position
 from keypeg.game.rules import Game
 from keypeg.game.strategy import Strategy
 
@@ -34,43 +35,47 @@ _HEADER_FIRST = 'a long proof must state its format, version, position and "lowe
 _VERSIONS = {strategy_file.FORMAT: strategy_file.VERSION, proof_file.FORMAT: proof_file.VERSION}
 # Byte-order marks and the zero bytes of UTF-16 are passed over with the blanks.
 _FIRST_SIGN = re.compile(rb"[\s\0\xef\xbb\xbf\xfe\xff]*(.?)")
+_MARKED_GUESS = re.compile(rb"\s*+[^\s{]++\s++[BYG]++1\b")
 
 
 def load_strategy(path: PathLike, *, game: Game | Position | str | None = None) -> Strategy:
     """Read a strategy file. That checks its form only; `verify` checks that it wins.
 
-    With `game`, the file may also be a tree in Knuth's notation or in YAML.
+    With `game`, the file may also be a tree in someone else's notation.
     """
-    position = None if game is None else as_position(game)
-    with opened(path, position) as found:
+    return read_strategy(path, terms_for(game))
+
+
+def read_strategy(path: PathLike, terms: Terms) -> Strategy:
+    with opened(path, terms) as found:
         if isinstance(found, Proof):
             raise InputError("it is a proof, not a strategy: check it with keypeg verify")
         return found
 
 
 @contextmanager
-def opened(path: PathLike, position: Position | None) -> Iterator[Strategy | Proof]:
+def opened(path: PathLike, terms: Terms) -> Iterator[Strategy | Proof]:
     """What a file holds. A long proof is read as its lemmas are taken, within the block."""
     require_path(path)
     with naming(path), closing(read_chunks(path)) as unread:
         first = next(unread, b"")
         chunks: Iterator[bytes] = chain([first], unread)
         sign = _first_sign(first)
-        if position is not None and sign != b"{":
+        if sign != b"{" and (given := terms.of_tree()):
             from keypeg.formats.trees.read import read_tree
 
             data = b"".join(within_limit(chunks, path, MAX_TREE_TEXT_BYTES))
-            yield read_tree(data, position)
+            yield read_tree(data, *given)
             return
-        if sign.isdigit() or sign in (b"-", b"#", b"%"):
+        if sign.isdigit() or sign in (b"-", b"#", b"%") or _MARKED_GUESS.match(first):
             raise InputError(
-                "it is not JSON: for a tree in Knuth's notation or YAML, name its game with --game"
+                "it is not JSON: for a tree in Knuth's notation, YAML or lines of Wordle marks, "
+                "name its game with --game"
             )
         if not first.removeprefix(BOM_UTF8).startswith(_PROOF_START):
             chunks = within_limit(chunks, path, MAX_FILE_BYTES)
         found = _read_keypeg_file(JsonReader(chunks))
-        if position is not None:
-            _require_same(found.position, position)
+        terms.require(found.position, found.alphabet if isinstance(found, Strategy) else None)
         yield found
 
 
@@ -135,10 +140,3 @@ def _format_of(document: dict[str, Any]) -> str:
             f'"format" is {quoted(kind)}, not "{strategy_file.FORMAT}" or "{proof_file.FORMAT}"'
         )
     return kind
-
-
-def _require_same(stored: Position, given: Position) -> None:
-    if stored.game != given.game:
-        raise InputError(f"it is for {stored.game}, not {given.game}")
-    if given not in (stored, Position(stored.game)):
-        raise InputError(f"it states its own rules, and they are not those given: {stored!r}")

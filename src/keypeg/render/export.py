@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from pathlib import PurePath
 
 from keypeg.formats.files import PathLike, write_text
+from keypeg.game.answers import Spelled
 from keypeg.game.errors import InputError, quoted
 from keypeg.game.position import Position
-from keypeg.game.rules import has_more_codes
-from keypeg.game.strategy import Strategy
+from keypeg.game.rules import has_more_codes, winning_answer
+from keypeg.game.strategy import Strategy, alphabet_of
 from keypeg.notation.symbols import Symbols
 
 MAX_EXPORTED_SECRETS = 1_000_000
@@ -35,6 +36,8 @@ def require_exportable(position: Position, form: str) -> None:
     listed, most = position.secrets, MAX_EXPORTED_SECRETS
     if has_more_codes(position.game, most) if listed is None else len(listed) > most:
         raise InputError(f"the strategy is past the limit of {most:,} secrets for an export")
+    if form == "knuth" and isinstance(winning_answer(position.game), Spelled):
+        raise InputError(f"Knuth's notation counts key pegs, and {position.game} has none")
     if form == "knuth" and (listed is not None or position.spare):
         raise InputError(
             "Knuth's notation is for whole games: it cannot list secrets or name a spare colour"
@@ -48,9 +51,11 @@ def require_options(form: str | None, *, has_symbols: bool, has_depth: bool) -> 
         raise InputError("Knuth's notation numbers the colours, so it takes no symbols")
 
 
-def export_symbols(position: Position, given: str | Sequence[str] | None) -> Symbols:
-    """The names of the colours, a spare one included, from a caller's text or list."""
-    colors = position.game.colors
+def export_symbols(strategy: Strategy, given: str | Sequence[str] | None) -> Symbols:
+    """The names of the colours, a spare one included: the caller's, or else the strategy's."""
+    colors = strategy.game.colors
+    if given is None:
+        given = alphabet_of(strategy)
     if given is None or isinstance(given, str):
         symbols = Symbols.for_colors(colors, given)
     elif isinstance(given, Sequence) and all(isinstance(name, str) for name in given):
@@ -59,7 +64,7 @@ def export_symbols(position: Position, given: str | Sequence[str] | None) -> Sym
         symbols = Symbols(tuple(given))
     else:
         raise InputError(f"symbols are a string or a list of strings, not {quoted(given)}")
-    return symbols.with_spare() if position.spare else symbols
+    return symbols.with_spare() if strategy.position.spare else symbols
 
 
 def export_text(strategy: Strategy, form: str, symbols: Symbols, depth: int | None = None) -> str:

@@ -1,10 +1,11 @@
 """A strategy laid out for drawing: its nodes in reading order, each with what it has left."""
 
 from collections.abc import Iterator
+from functools import partial
 from typing import NamedTuple
 
 from keypeg.game.integers import as_colors
-from keypeg.game.rules import Answer, Code, partition
+from keypeg.game.rules import Answer, Code, kind_of, partition
 from keypeg.game.strategy import Node, Strategy
 
 
@@ -30,6 +31,7 @@ def outline(strategy: Strategy, depth: int | None = None) -> Iterator[Step]:
     pending: list[tuple[Node, int | None, Answer | None, int, list[Code]]] = [
         (strategy.tree, None, None, 1, list(strategy.position.all_secrets()))
     ]
+    rank = partial(kind_of(strategy.game).number, pegs=strategy.game.pegs)
     number = 0
     while pending:
         node, parent, answer, level, secrets = pending.pop()
@@ -44,7 +46,7 @@ def outline(strategy: Strategy, depth: int | None = None) -> Iterator[Step]:
         )
         if node.next and level != depth:
             parts = partition(strategy.game, guess, secrets)
-            for reply in sorted(parts, reverse=True):
+            for reply in sorted(parts, key=rank, reverse=True):
                 if reply in node.next:
                     pending.append((node.next[reply], number, reply, level + 1, parts[reply]))
         number += 1

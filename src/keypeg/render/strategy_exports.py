@@ -3,8 +3,9 @@
 import csv
 import io
 
-from keypeg.game.rules import Code
-from keypeg.game.strategy import Strategy, games_played
+from keypeg.game.answers import Spelled
+from keypeg.game.rules import Answer, Code, winning_answer
+from keypeg.game.strategy import Strategy, alphabet_of, games_played
 from keypeg.notation.symbols import Symbols
 from keypeg.notation.text import plain
 from keypeg.render.outline import outline
@@ -33,7 +34,8 @@ def as_dot(strategy: Strategy, symbols: Symbols, depth: int | None = None) -> st
 
 def as_csv(strategy: Strategy, symbols: Symbols) -> str:
     """A line for each secret, with the whole game against it."""
-    parts = ["guess", "black", "white"][: 2 + strategy.game.whites]
+    parts = ["guess", *_answer_cells(winning_answer(strategy.game))]
+    are_words = alphabet_of(strategy) is not None
     worst = max(step.depth for step in outline(strategy))
     header = ["secret", "guesses"]
     header += [f"{part} {turn}" for turn in range(1, worst + 1) for part in parts]
@@ -41,14 +43,23 @@ def as_csv(strategy: Strategy, symbols: Symbols) -> str:
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(header)
     for secret, rows in games_played(strategy):
-        cells: list[object] = [_cell(secret, symbols), len(rows)]
+        cells: list[object] = [_cell(secret, symbols, are_words), len(rows)]
         for guess, answer in rows:
-            cells += [_cell(guess, symbols), *answer][: len(parts)]
+            cells += [_cell(guess, symbols, are_words), *_answer_cells(answer).values()]
         writer.writerow(cells + [""] * (len(header) - len(cells)))
     return text.getvalue()
 
 
-def _cell(code: Code, symbols: Symbols) -> str:
+def _answer_cells(answer: Answer) -> dict[str, object]:
+    """By the titles of their columns."""
+    if isinstance(answer, Spelled):
+        return {"answer": str(answer)}
+    return {name: count for name, count in answer._asdict().items() if count is not None}
+
+
+def _cell(code: Code, symbols: Symbols, is_word: bool) -> str:
     """Spaces keep `0 1 2 3` from becoming the number 123; a quote keeps `=A1` from running."""
     text = " ".join(symbols.names[color] for color in code)
+    if is_word and not any(map(str.isdigit, text)):
+        text = symbols.format(code)
     return "'" + text if plain(text).startswith(("=", "+", "-", "@")) else text

@@ -90,7 +90,7 @@ def test_the_game_and_the_rule(cli, check, tmp_path):
     assert "in mm:2x4 that set has 16" in check(TREE, "mm:2x4").json["reason"]
     assert check(TREE, "mm:20x20").refused("limit of 1,000,000 secrets")
     assert cli("verify", file).refused("name its game with --game")
-    assert cli("verify", file, "--guesses", "free").refused("goes with --game")
+    assert cli("verify", file, "--guesses", "free").refused("name its game with --game")
     file.write_text("2(11: 0,0,0; 2; 0)")
     assert "not a legal guess" in cli("verify", file, "--game", "ab:2x2").out
     assert cli("verify", file, "--game", "ab:2x2", "--guesses", "free").status == 0

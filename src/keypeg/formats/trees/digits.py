@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from itertools import islice
 
+from keypeg.game.alphabet import Alphabet
 from keypeg.game.errors import InputError, quoted
 from keypeg.game.rules import Code, Game
 
@@ -34,6 +35,19 @@ class Digits:
             if str(game.colors) in words:
                 return cls(game, 1)
         return cls.usual(game)
+
+    @classmethod
+    def of_alphabet(cls, game: Game, alphabet: Alphabet) -> "Digits":
+        """The numbering of a list of secrets, which a tree must then share."""
+        for digits in cls(game, 0), cls(game, 1):
+            if digits.alphabet() == alphabet:
+                return digits
+        raise InputError(
+            "Knuth's notation and YAML number the colours from 0 or from 1, but the words do not"
+        )
+
+    def alphabet(self) -> Alphabet:
+        return tuple(str(self._first + color) for color in range(self._game.colors))
 
     def write(self, code: Code) -> str:
         is_compact = self._first + self._game.colors <= 10

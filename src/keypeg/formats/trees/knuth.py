@@ -35,24 +35,27 @@ def answer_groups(game: Game) -> list[list[Answer]]:
     ]
 
 
-def read_knuth(text: str, position: Position) -> Node:
+def read_knuth(text: str, position: Position, digits: Digits | None) -> Node:
+    """Without `digits`, the guesses show how the colours are numbered."""
     if not _SIZE.match(text):
         raise InputError(
             "it starts neither as Knuth's notation does, like 1296(1122: ..., nor as a YAML list"
         )
     if text.count("(") != text.count(")"):
         raise InputError("its brackets do not pair up: it is truncated or damaged")
-    return _Reader(text, position.game).read(list(position.all_secrets()))
+    game = position.game
+    digits = digits or Digits.used_in(game, (match[1] for match in _GUESS.finditer(text)))
+    return _Reader(text, game, digits).read(list(position.all_secrets()))
 
 
 class _Reader:
-    def __init__(self, text: str, game: Game) -> None:
+    def __init__(self, text: str, game: Game, digits: Digits) -> None:
         self._text = text
         self._at = 0
         self._game = game
         self._win = winning_answer(game)
         self._groups = answer_groups(game)
-        self._digits = Digits.used_in(game, (match[1] for match in _GUESS.finditer(text)))
+        self._digits = digits
         self._definitions: dict[str, int] = {}  # where each one's bracket starts
         self._used: set[str] = set()
         for match in _DEFINITION.finditer(text):

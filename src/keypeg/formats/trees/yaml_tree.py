@@ -25,10 +25,11 @@ _DIRECTIVE = re.compile(r"^%.*", re.MULTILINE)
 _CODE = re.compile(r"(?<![\w&*])[0-9][0-9 ]*+")
 
 
-def read_yaml(text: str, position: Position) -> Node:
+def read_yaml(text: str, position: Position, digits: Digits | None) -> Node:
+    """Without `digits`, the guesses show how the colours are numbered."""
     game = position.game
     codes = (match[0] for match in _CODE.finditer(_DIRECTIVE.sub("", text)))
-    digits = Digits.used_in(game, codes)
+    digits = digits or Digits.used_in(game, codes)
     try:
         events = yaml.parse(text, Loader=_LOADER)
         return _Reader(events, game, digits).read(list(position.all_secrets()))
