@@ -116,3 +116,29 @@ def test_an_empty_column_of_words_is_named(text, cause):
 
 def test_a_word_without_its_count_is_no_title():
     assert words("word,count\ncrane,n/a\nslate,5\ntries,3") == ["crane", "slate", "tries"]
+
+
+@pytest.mark.parametrize("gap", ["NaN", "n/a", "NA", "null", "None", "-", "?", "inf", "1.2k", ""])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "crane,{0}\nslate,5\ntries,3",
+        "crane,{0}\nslate,{0}\ntries,3",
+        "crane,4\nslate,{0}\ntries,3",
+        "crane\t1\t{0}\nslate\t2\t5\ntries\t3\t3",
+        "{0};crane\n5;slate\n3;tries",
+    ],
+)
+def test_a_missing_frequency_loses_no_word(text, gap):
+    assert words(text.format(gap), "mmb:5x26") == ["crane", "slate", "tries"]
+
+
+def test_words_that_look_like_a_header_or_a_gap_are_kept():
+    assert words("guess,9\nslate,5\ntries,3") == ["guess", "slate", "tries"]
+    assert words("none,NaN\nnull,5\nword,3") == ["none", "null", "word"]
+
+
+def test_a_first_row_that_may_be_a_word_or_a_header():
+    with pytest.raises(InputError, match="'crane' may be a word or a header"):
+        words("crane,unknown\nslate,5\ntries,3")
+    assert words("\n".join(["слово,частота", "кошка,5", "мышка,3"])) == ["кошка", "мышка"]
