@@ -134,7 +134,7 @@ def test_clues_narrow_the_secrets_but_not_the_guesses(cli, lists):
     ("options", "cause"),
     [
         (["--opening", "crane"], "the opening crane is not among the words"),
-        (["--opening", "clamp", "--guesses", "consistent"], "is not a possible secret"),
+        (["--opening", "clamp", "--guesses", "consistent"], "is not among the possible secrets"),
         (["--opening", "cat"], "has 3 pegs, not 5"),
         (["--spare"], "no word has a spare colour"),
         (["--clue", "1 is z"], "no secret is left after '1 is z'"),

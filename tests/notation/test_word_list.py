@@ -114,6 +114,12 @@ def test_an_empty_column_of_words_is_named(text, cause):
         words(text)
 
 
+@pytest.mark.parametrize("text", ["word,count", "count\n12\n7"])
+def test_a_title_is_not_the_only_word(text):
+    with pytest.raises(InputError, match="no column of words"):
+        words(text, "mmb:5x26")
+
+
 def test_a_word_without_its_count_is_no_title():
     assert words("word,count\ncrane,n/a\nslate,5\ntries,3") == ["crane", "slate", "tries"]
 

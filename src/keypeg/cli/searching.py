@@ -11,8 +11,8 @@ from keypeg.cli.options import json_option, symbols_option
 from keypeg.cli.output import Exit, plural, print_lines, print_notes, show_progress
 from keypeg.cli.word_options import guesses_option
 from keypeg.game.errors import InputError
-from keypeg.game.position import Position, with_changes
-from keypeg.game.rules import Code, Game
+from keypeg.game.position import Position
+from keypeg.game.rules import Game
 from keypeg.notation.lexicon import Lexicon
 from keypeg.notation.symbols import Symbols
 from keypeg.search.limits import (
@@ -83,27 +83,27 @@ def position_of(
     game, guesses, spare = lexicon.game, options["guesses"], options["spare"]
     if spare and lexicon.pool is not None:
         raise InputError("no word has a spare colour: give further guesses with --allowed")
-    position = Position(game, guesses, spare=spare) if spare else lexicon.position(guesses)
-    require_searchable(position)
+    if lexicon.pool is None:
+        require_searchable(Position(game, guesses, spare=spare))  # before its codes are listed
     symbols = lexicon.symbols.with_spare() if spare else lexicon.symbols
+    secrets = lexicon.secrets
     if clues:
-        from keypeg.cli.clue_option import narrowed
+        from keypeg.cli.clue_option import fitting_secrets
 
-        position = narrowed(position, clues, lexicon.symbols)
+        secrets = fitting_secrets(lexicon, clues)
+    is_consistent = guesses == "consistent"
+    pool = None if is_consistent else lexicon.pool
+    listed = secrets if is_consistent else pool
     opening = [symbols.parse(text, game.pegs) for text in options["opening"]]
     for code in opening:
-        if not position.allows(code):
-            reason = _why_illegal(position, code)
-            raise InputError(f"the opening {symbols.format(code)} {reason}")
-    return with_changes(position, opening=opening) if opening else position, symbols
-
-
-def _why_illegal(position: Position, guess: Code) -> str:
-    if position.pool is not None:
-        return "is not among the words, or those of --allowed"
-    if position.game.repeats or len(set(guess)) == len(guess):
-        return "is not a possible secret, as --guesses consistent asks"
-    return f"repeats a colour in {position.game}"
+        if listed is None and not Position(game, guesses, spare=spare).allows(code):
+            raise InputError(f"the opening {symbols.format(code)} repeats a colour in {game}")
+        if listed is not None and code not in listed:
+            among = "the possible secrets" if is_consistent else "the words, or those of --allowed"
+            raise InputError(f"the opening {symbols.format(code)} is not among {among}")
+    position = Position(game, guesses, secrets=secrets, pool=pool, spare=spare, opening=opening)
+    require_searchable(position)
+    return position, symbols
 
 
 def search(

@@ -65,7 +65,7 @@ def opened(path: PathLike, terms: Terms) -> Iterator[Strategy | Proof]:
             from keypeg.formats.trees.read import read_tree
 
             data = b"".join(within_limit(chunks, path, MAX_TREE_TEXT_BYTES))
-            yield read_tree(data, *given)
+            yield read_tree(data, *given, encoding=terms.encoding)
             return
         if sign.isdigit() or sign in (b"-", b"#", b"%") or _MARKED_GUESS.match(first):
             raise InputError(

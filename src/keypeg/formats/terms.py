@@ -10,6 +10,10 @@ from keypeg.game.rules import Game
 
 
 class Terms(Protocol):
+    @property
+    def encoding(self) -> str | None:
+        """The code page of a tree that is not Unicode."""
+
     def of_tree(self) -> tuple[Position, Alphabet | None] | None:
         """What a tree in someone else's notation plays; None if the caller has not said."""
 
@@ -24,6 +28,7 @@ def terms_for(game: Game | Position | str | None) -> Terms:
 @dataclass(frozen=True)
 class _GivenPosition:
     position: Position | None
+    encoding: None = None
 
     def of_tree(self) -> tuple[Position, None] | None:
         return None if self.position is None else (self.position, None)

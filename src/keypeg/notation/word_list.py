@@ -7,7 +7,7 @@ from keypeg.game.errors import InputError, quoted
 from keypeg.game.rules import FAMILIES, Game
 from keypeg.notation.symbols import fold, glyphs
 from keypeg.notation.text import Line
-from keypeg.notation.word_table import NUMBER, TypedWord, listed_words
+from keypeg.notation.word_table import NUMBER, TypedWord, is_title_or_number, listed_words
 
 
 def game_for_words(name: str, lines: Sequence[Line]) -> Game:
@@ -75,6 +75,9 @@ def codes_among(
     left_out = [
         (where, "".join(word)) for where, word in found if not _is_code(word, pegs, repeats)
     ]
+    is_lone = left_out and len(kept) == 1 and not NUMBER.fullmatch("".join(kept[0][1]))
+    if is_lone and all(is_title_or_number("".join(word)) for _, word in found):
+        raise InputError(f"{kept[0][0]}: the list has titles, but no column of words under them")
     for where, word in left_out if "".join(kept[0][1]).isdecimal() else ():
         if word.isdecimal() and len(word) < pegs:
             raise InputError(

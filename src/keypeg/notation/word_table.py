@@ -66,6 +66,10 @@ def listed_words(lines: Sequence[Line], notes: list[str], name: str = "words") -
     return rows
 
 
+def is_title_or_number(word: str) -> bool:
+    return any(pattern.fullmatch(word) for pattern in (TITLE, _OTHER_TITLE, NUMBER))
+
+
 def _is_one_word_a_line(text: str) -> bool:
     """The usual list, which is worth reading quickly: it has no header, and nothing to clean."""
     first, _, _ = text.lstrip("\n").partition("\n")

@@ -100,6 +100,14 @@ def test_another_alphabet_and_length(check):
     assert shown.out == "кот (3 left)\n  YGY -> ток (wins)\n  GBG -> кит (wins)\n"
 
 
+def test_a_code_page_holds_for_the_tree_and_the_words(cli, tmp_path):
+    tree, words = tmp_path / "tree.txt", tmp_path / "words"
+    tree.write_text("кит GGG1\n YGY1 тик GGG2", encoding="cp1251")
+    words.write_text("кит тик", encoding="cp1251")
+    options = "--game", "wordle", "--words", words, "--encoding", "cp1251"
+    assert cli("verify", tree, *options, "--json").json["total"] == 3
+
+
 def test_from_python_and_in_digits(tmp_path):
     tree = tmp_path / "tree.txt"
     tree.write_text(TREE)

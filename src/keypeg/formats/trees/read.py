@@ -18,13 +18,15 @@ _YAML_START = re.compile(r"\s*[-\[%]")
 _WORDLE_START = re.compile(r"\s*+[^\s(]++[ \t]++[BYG]++[0-9]", re.IGNORECASE)
 
 
-def read_tree(data: bytes, position: Position, alphabet: Alphabet | None) -> Strategy:
+def read_tree(
+    data: bytes, position: Position, alphabet: Alphabet | None, *, encoding: str | None
+) -> Strategy:
     """A tree that does not name its game. Raises `FalseClaim` if it is not as it says."""
     if position.secrets is None and has_more_codes(position.game, MAX_SECRETS):
         raise InputError(
             f"{position.game} is past the limit of {MAX_SECRETS:,} secrets for such a tree"
         )
-    text = _plain_text(data)
+    text = _plain_text(data, encoding)
     if not text.strip():
         raise InputError("it is empty")
     return Strategy(position, _root(text, position, alphabet), alphabet=alphabet)
@@ -51,11 +53,13 @@ def _root(text: str, position: Position, alphabet: Alphabet | None) -> Node:
     return read_knuth(text, position, digits)
 
 
-def _plain_text(data: bytes) -> str:
+def _plain_text(data: bytes, encoding: str | None) -> str:
     """Without comments, or what a tree picks up when it is copied from a page."""
     try:
-        text = decode(data, "it", None, [])
+        text = decode(data, "it", encoding, [])
     except InputError:
-        text = decode(data, "it", "latin-1", [])  # the code page matters only within comments
+        if encoding is not None:
+            raise
+        text = decode(data, "it", "latin-1", [])  # mostly, only comments depend on it
     text = text.lstrip("\ufeff").rstrip("\x1a").replace("\xa0", " ")
     return _COMMENT_OR_FENCE.sub("", re.sub(r"\r\n?", "\n", text))
