@@ -26,7 +26,16 @@ GAMES = [
     "abb:3x5",
     "perm:5",
     "mmp:4x4",
+    "mmw:4x4",
+    "mmw:1x3",
+    "abw:3x5",
+    "mmt:4x3",
+    "abt:3x5",
+    "mmy:3x4",
+    "aby:4x5",
+    "mmy:1x2",
 ]
+SPELLED = ["mmw:4x4", "abw:3x5", "mmt:4x3", "mmy:3x4", "aby:3x4"]
 
 
 def random_evidence(game, seed, most_rows=4):
@@ -128,14 +137,14 @@ def dead_ends(name, seeds):
     return found
 
 
-@pytest.mark.parametrize("name", ["mm:4x4", "mmb:4x3", "ab:3x6", "perm:5", "mmp:4x4"])
+@pytest.mark.parametrize("name", ["mm:4x4", "mmb:4x3", "ab:3x6", "perm:5", "mmp:4x4", *SPELLED])
 def test_the_conflict_is_irreducible_and_the_repairs_are_all(name):
     for evidence in dead_ends(name, 30):
         check_diagnosis(evidence)
         check_diagnosis(replace(evidence, words=tuple(evidence.game.codes())))
 
 
-@pytest.mark.parametrize("name", ["mm:3x3", "perm:4"])
+@pytest.mark.parametrize("name", ["mm:3x3", "perm:4", "mmw:3x3", "mmt:3x3", "aby:3x4"])
 def test_the_solver_gives_the_same_diagnosis(name, solver_only):
     for evidence in dead_ends(name, 20)[:4]:
         check_diagnosis(evidence)

@@ -5,17 +5,19 @@ from dataclasses import replace
 
 import pytest
 
-from keypeg import Answer, Game, InputError
+from keypeg import Answer, InputError
 from keypeg.assist.against_codemaker import AgainstCodemaker
 from keypeg.assist.game_in_progress import GameInProgress
 from keypeg.assist.pasting import paste
-from keypeg.assist.setup import read_setup
+from keypeg.assist.setup import setup_for as setup_of
 from keypeg.game.clues import Row
+from keypeg.notation.lexicon import read_lexicon
 from keypeg.notation.text import numbered_lines
 
 
 def setup_for(game="mm:4x6", symbols=None, **terms):
-    return replace(read_setup(Game.parse(game), symbols, None, []), time_limit=0.05, **terms)
+    lexicon = read_lexicon(game, [], symbols=symbols)
+    return replace(setup_of(lexicon, named=bool(symbols)), time_limit=0.05, **terms)
 
 
 def pasted(text, play=None, **options):

@@ -1,6 +1,7 @@
 """What `keypeg play` draws is read back as the same rows."""
 
 import random
+from string import ascii_lowercase
 
 import pytest
 from pasting import record, rows
@@ -31,6 +32,11 @@ from keypeg.render.vocabulary import vocabulary_for
         ("ab:4x10", None),
         ("ab:3x10", None),
         ("mmb:4x6", None),
+        ("mmw:4x6", None),
+        ("mmw:3x26", ascii_lowercase),
+        ("mmt:3x26", ascii_lowercase),
+        ("abt:4x10", None),
+        ("mmy:4x6", None),
         ("perm:3", "Ann,Bo,Cleo"),
     ],
 )

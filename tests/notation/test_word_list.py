@@ -5,12 +5,11 @@ from pasting import record, refusal
 
 from keypeg import InputError
 from keypeg.notation.text import numbered_lines
-from keypeg.notation.word_list import game_for_words
 
 
 def words(text, game="mmb"):
     lines = numbered_lines(text)
-    read = record("", str(game_for_words(game, lines)), words=lines)
+    read = record("", game, words=lines)
     return [read.symbols.format(word) for word in read.words]
 
 

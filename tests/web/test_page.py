@@ -1,8 +1,8 @@
 """Whole games in headless Chromium, by tapping and by keyboard."""
 
 import pytest
-from browser import CHROMIUM, CONTROL, open_tab
-from web_helpers import SLOW, Page, eventually, position
+from browser import CHROMIUM, CONTROL
+from web_helpers import SLOW, eventually, position
 
 from keypeg import Game
 from keypeg.notation.symbols import Symbols
@@ -11,29 +11,6 @@ pytestmark = pytest.mark.skipif(not CHROMIUM, reason="no Chromium: .ci/install-b
 
 INITIALS = Symbols(tuple("RGBYOP"))
 SLIP = "1122 1,0\n1344 1,1\n3526 0,1\n4613 1,2\n"  # for 3624, the third answer is 2,1
-
-
-@pytest.fixture(scope="module")
-def tab(tmp_path_factory):
-    with open_tab(tmp_path_factory.mktemp("profile")) as opened:
-        opened.call("Log.enable")
-        yield opened
-
-
-@pytest.fixture
-def page(tab, server):
-    """On a phone. Whatever the test does, the page must fit, fail nowhere and load nothing else."""
-    tab.resize(320, 640)
-    tab.events.clear()
-    yield Page(tab, server)
-    assert tab.value("document.documentElement.scrollWidth") <= tab.width
-    for event in tab.events:
-        method, details = event.get("method"), event.get("params")
-        assert method != "Runtime.exceptionThrown", details
-        if method == "Log.entryAdded":
-            assert details["entry"]["source"] != "security", details
-        if method == "Network.requestWillBeSent":
-            assert details["request"]["url"].startswith(server.origin)
 
 
 def test_a_slip_is_found_and_mended_by_tapping(page, server):
@@ -53,7 +30,7 @@ def test_a_slip_is_found_and_mended_by_tapping(page, server):
     page.click("#panel summary", f"#mend-{right}")
     assert page.texts(".candidates li") == ["BPGY", "YBGP"] and not page.texts(".conflict")
     assert page.texts(".odds tbody tr:nth-child(2) td") == ["\u2013", "\u2013", "100%", "\u2013"]
-    assert "Wins within 2 guesses" in page.text(".best p")
+    assert "It wins within 2 more" in page.text(".best p")
     page.click("#second", "#pick-0-4", "#pick-1-0", "#submit")
     assert page.text(".ending") == "You found it in 5 guesses."
     assert page.rows()[-1] == ("BPGY", "4 black, 0 white")
@@ -131,7 +108,7 @@ def test_a_word_list_is_loaded_played_and_kept_for_other_rules(page, tmp_path):
     words.write_text("crane\ncrate\nslate\ntrace\nreact\n", encoding="utf-16")
     page.start()
     page.click("[data-mode=guess]", "#choose")
-    page.fill("chooser", source="file", family="mmb")
+    page.fill("chooser", wordsFrom="file", family="mmb")
     field = page.tab.call("Runtime.evaluate", expression="document.querySelector('[type=file]')")
     page.tab.call("DOM.setFileInputFiles", files=[str(words)], objectId=field["result"]["objectId"])
     page.click("#chooser .primary", "#devil")

@@ -1,5 +1,6 @@
 """The best next guess: exact where the time allows, and greedy otherwise."""
 
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
@@ -13,6 +14,7 @@ from keypeg.assist.solutions import Fits
 from keypeg.game.arrays import Pegs
 from keypeg.game.counting import guesses_by_counting, losing_answers
 from keypeg.game.errors import InputError
+from keypeg.game.hard_mode import hard_mode_rule
 from keypeg.game.position import Position
 from keypeg.game.rules import Code, has_more_codes, winning_answer
 from keypeg.search.limits import MAX_WHOLE_POOL, require_searchable
@@ -68,7 +70,7 @@ def advise(
 
 def judge(evidence: Evidence, fits: Fits, guess: Code, guesses: str, seconds: float) -> Choice:
     """What a given guess is sure of. It is `exact` if no later play could make it surer."""
-    adviser = _Adviser(evidence, fits, guesses, seconds)
+    adviser = _Adviser(evidence, fits, guesses, seconds, played=guess)
     if adviser.lookahead:
         with suppress(OutOfTime):
             bounds = adviser.lookahead.after(guess)
@@ -78,7 +80,15 @@ def judge(evidence: Evidence, fits: Fits, guess: Code, guesses: str, seconds: fl
 
 
 class _Adviser:
-    def __init__(self, evidence: Evidence, fits: Fits, guesses: str, seconds: float) -> None:
+    def __init__(
+        self,
+        evidence: Evidence,
+        fits: Fits,
+        guesses: str,
+        seconds: float,
+        played: Code | None = None,
+    ) -> None:
+        self._played = [played] if played and guesses == "hard" else []
         self._evidence = evidence
         self._fits = fits
         self._game = evidence.game
@@ -164,9 +174,9 @@ class _Adviser:
             return None
         new = not (evidence.rows or evidence.clues or evidence.words) and self.all_guesses
         secrets = None if new else as_codes(self._table)
-        pool = None if self._rule == "consistent" else evidence.words
+        pool = None if self._rule == "consistent" else self._legal_guesses
         if not self.all_guesses:
-            pool = (*(secrets or ()), *self._probes)
+            pool = [*(secrets or ()), *self._probes, *self._played]
         position = Position(self._game, self._rule, secrets=secrets, pool=pool)
         try:
             require_searchable(position)
@@ -187,8 +197,17 @@ class _Adviser:
             if possible := lookahead.first_to_win(every, worst):
                 return Advice(self.choice(possible, worst, exact))
             settled = self.all_guesses
+        possible = self._candidates[0]
         # Any guess at all, followed by the strategy that was found, takes at most one more.
-        return Advice(found, self.choice(self._candidates[0], worst + 1, settled))
+        later: int | None = worst + 1
+        if self._rule == "hard":  # where that strategy may then be illegal
+            lookahead.extend(self._seconds / 3)
+            later = None
+            with suppress(OutOfTime):
+                later = lookahead.after(possible).upper
+        if later is not None and later <= worst:
+            return Advice(self.choice(possible, later, later <= self.lower))
+        return Advice(found, self.choice(possible, later, settled and later == worst + 1))
 
     def _largest(self, guess: Code) -> int | None:
         if self._table is not None:
@@ -226,6 +245,21 @@ class _Adviser:
         """Legal guesses that promise to tell more than those."""
         if self._rule == "consistent":
             return []
-        if words := self._evidence.words:
+        if self._evidence.words and (words := self._legal_guesses):
             return list(words[:: len(words) // _CLIMB_STEPS + 1])
-        return climbed(self._game, self._candidates[0], self._sample, self._repeats, _CLIMB_STEPS)
+        met = climbed(self._game, self._candidates[0], self._sample, self._repeats, _CLIMB_STEPS)
+        return self._obeying(met)
+
+    @cached_property
+    def _legal_guesses(self) -> Sequence[Code] | None:
+        """None where every code is one, or they are too many to list."""
+        evidence = self._evidence
+        listed = evidence.pool or evidence.words
+        if self._rule != "hard" or not evidence.rows or not self.all_guesses:
+            return listed
+        return self._obeying(listed or self._game.codes())
+
+    def _obeying(self, guesses: Iterable[Code]) -> list[Code]:
+        for row in self._evidence.rows if self._rule == "hard" else ():
+            guesses = filter(hard_mode_rule(*row), guesses)
+        return list(guesses)

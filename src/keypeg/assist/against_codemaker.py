@@ -9,10 +9,11 @@ from keypeg.assist.evidence import as_table, gather
 from keypeg.assist.game_in_progress import GameInProgress, State
 from keypeg.assist.review import Move, review
 from keypeg.assist.setup import Setup
+from keypeg.game.answers import BLACKS
 from keypeg.game.arrays import color_type
 from keypeg.game.clues import Row
 from keypeg.game.errors import InputError
-from keypeg.game.rules import Code, as_answer
+from keypeg.game.rules import Code, as_answer, kind_of, winning_answer
 from keypeg.players.makers.devil import Devil
 from keypeg.players.registry import MAKERS, Entry, find
 from keypeg.referee.limits import can_list
@@ -30,11 +31,17 @@ class AgainstCodemaker(GameInProgress):
     def set_guess(self, at: int, guess: Code) -> None:
         """Correct the guess at this index, or add one if the index is the number of rows."""
         self._require_place(at)
-        if reason := self.setup.why_illegal(guess):
+        if reason := self.setup.why_illegal(guess, self.rows[:at]):
             raise InputError(reason)
         guesses = [row.guess for row in self.rows]
         guesses[at : at + 1] = [guess]
-        self._enter_rows(self._answered(self._new_maker(), guesses))
+        rows = self._answered(self._new_maker(), guesses)
+        for later in range(at + 1, len(rows)):
+            if rows[later - 1].answer == winning_answer(self.game):
+                break
+            if reason := self.setup.why_illegal(rows[later].guess, rows[:later]):
+                raise InputError(f"row {later + 1} would then be illegal, since {reason}")
+        self._enter_rows(rows)
 
     def change_opponent(self, *, devil: bool) -> None:
         """Starts a new game, since the other codemaker would have answered otherwise."""
@@ -57,7 +64,7 @@ class AgainstCodemaker(GameInProgress):
         if not self.rows:
             raise InputError("there is no move to review yet")
         setup = self.setup
-        evidence = gather(self.game, self.rows, (), setup.words)
+        evidence = gather(self.game, self.rows, (), setup.words, setup.pool)
         return review(evidence, setup.guesses, setup.time_limit)
 
     def _answered(self, maker: Maker, guesses: Sequence[Code]) -> list[Row]:
@@ -77,7 +84,7 @@ class AgainstCodemaker(GameInProgress):
             return maker
         if self.setup.devil:
             return Devil(self.game, as_table(self.game, words))
-        return FixedSecret(self.game, words[rng.integers(len(words))])
+        return FixedSecret(self.game, words[int(rng.integers(len(words)))])
 
 
 def _require_maker(setup: Setup) -> None:
@@ -88,6 +95,6 @@ def _require_maker(setup: Setup) -> None:
 def _entry(setup: Setup) -> Entry:
     game = setup.game
     name = "devil" if setup.devil else "random"
-    if setup.devil and not (game.repeats or game.whites or can_list(game)):
+    if setup.devil and kind_of(game) is BLACKS and not (game.repeats or can_list(game)):
         name = "least-black"
     return find(MAKERS, name, game)

@@ -5,7 +5,8 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from keypeg.assist.evidence import Evidence, as_codes, why_impossible
+from keypeg.assist.evidence import Evidence, as_codes
+from keypeg.assist.row_checks import other_answers, slip_size, why_impossible
 from keypeg.assist.solutions import LISTED, SolutionCounter, with_row
 from keypeg.game.clues import Row
 from keypeg.game.rules import Answer, Code, Game, winning_answer
@@ -19,8 +20,7 @@ READINGS: dict[str, Callable[[int, int], Answer]] = {
 _RULES_BESIDE = {
     "mm": {"per-peg": "mmp"},
     "mmp": {"standard": "mm"},
-    "ab": {"repeats": "mm", "per-peg": "mmp"},
-    "abb": {"repeats": "mmb"},
+    "ab": {"per-peg": "mmp"},
 }
 # Rows are left out a quarter at a time. With fewer left, the codes that fit get costly to count.
 _PARTS = 4
@@ -118,22 +118,26 @@ def reread(evidence: Evidence, reading: str) -> Evidence:
     return replace(evidence, rows=rows)
 
 
-def slip_size(typed: Answer, right: Answer) -> int:
-    """The key pegs to add, remove or recolour. Writing the two numbers backwards is one slip."""
-    if (typed.white, typed.black) == right:
-        return 1
-    blacks = right.black - typed.black
-    whites = (right.white or 0) - (typed.white or 0)
-    return max(abs(blacks), abs(whites), abs(blacks + whites))
+def with_repeats(game: Game) -> Game:
+    """The game with the same answers whose codes may repeat colours."""
+    return replace(game, family="mm" + game.family[2:])
+
+
+def possible_secrets(game: Game, words: Sequence[Code]) -> tuple[Code, ...]:
+    """An allowed word may repeat a letter where no secret can."""
+    return tuple(word for word in words if game.repeats or len(set(word)) == game.pegs)
 
 
 def _neighbours(evidence: Evidence) -> Iterator[tuple[str, Evidence]]:
     game = evidence.game
     repeated = any(len(set(row.guess)) < game.pegs for row in evidence.rows)
-    for name, family in _RULES_BESIDE.get(game.family, {}).items():
-        # The two scorings differ only on a guess that repeats a colour.
-        if name == "repeats" or repeated:
-            yield name, replace(evidence, game=replace(game, family=family))
+    if not game.repeats:
+        yield "repeats", replace(evidence, game=with_repeats(game))
+    # The two scorings differ only on a guess that repeats a colour.
+    for name, family in _RULES_BESIDE.get(game.family, {}).items() if repeated else ():
+        yield name, replace(evidence, game=replace(game, family=family))
+    if evidence.pool not in (None, evidence.words):
+        yield "allowed", replace(evidence, words=possible_secrets(game, evidence.pool or ()))
     for name in READINGS if game.whites else ():
         other = reread(evidence, name)
         changed = (
@@ -207,13 +211,7 @@ def _repairs(evidence: Evidence, counter: SolutionCounter, number: int) -> Itera
     if (tally := counter.answers(rest, guess)) is not None:
         yield from (Repair(number, answer, count) for answer, count in tally.items())
         return
-    for answer in sorted(_all_answers(game), key=lambda other: slip_size(typed, other)):
-        legal = answer != typed and not why_impossible(game, Row(guess, answer))
+    for answer in other_answers(game, typed):
+        legal = not why_impossible(game, Row(guess, answer))
         if legal and counter.any_fit(with_row(rest, guess, answer)):
             yield Repair(number, answer)
-
-
-def _all_answers(game: Game) -> Iterator[Answer]:
-    for black in range(game.pegs + 1):
-        for white in range(game.pegs - black + 1) if game.whites else [None]:
-            yield Answer(black, white)

@@ -12,9 +12,11 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
+from keypeg.assist.constraints import Constraints, Probes, Sum, constraints_of, terms_of
 from keypeg.assist.evidence import Evidence
+from keypeg.game.answers import WHITES_PER_PEG
 from keypeg.game.arrays import Pegs, color_type
-from keypeg.game.rules import Answer, Code, Game, has_more_codes
+from keypeg.game.rules import Answer, Code, Game, has_more_codes, kind_of
 
 Words = NDArray[np.uint64]
 Counts = NDArray[Any]
@@ -70,24 +72,30 @@ class _Fields:
 class _Steps:
     """The state of a prefix, and what one more peg does to it.
 
-    The fields are the blacks owed to each row, then the key pegs owed to each row, then for each
-    colour how many more copies of it can matter. The `open_guess` is a last row with no answer
-    yet: it is owed as many as there are pegs, and need not be paid.
+    The fields are what each sum of blacks is owed, then each sum of key pegs, then a flag for each
+    set of cells that is yet to be met, then for each colour how many more copies of it can matter.
+    The `open_sums` have no value yet: each is owed the number of pegs, and need not be paid.
     """
 
-    def __init__(self, evidence: Evidence, open_guess: Code | None) -> None:
-        game = evidence.game
+    def __init__(self, known: Constraints, open_sums: Probes) -> None:
+        game = known.game
         self.game = game
-        guesses = [row.guess for row in evidence.rows] + ([open_guess] if open_guess else [])
-        self._guesses = np.array(guesses, np.intp).reshape(-1, game.pegs)
-        self._rows = len(guesses)
-        self._answered_rows = len(evidence.rows)
-        unpaid = [game.pegs] if open_guess else []
-        owed = [row.answer.black for row in evidence.rows] + unpaid
-        if game.whites:
-            owed += [black + (white or 0) for _, (black, white) in evidence.rows] + unpaid
-        self._first_color_field = len(owed)
-        largest = owed + copies_that_matter(game, guesses)
+        self.allowed = known.allowed
+        blacks = known.blacks + [Sum(probe, game.pegs) for probe in open_sums.blacks]
+        totals = known.totals + [Sum(probe, game.pegs) for probe in open_sums.totals]
+        sums = blacks + totals
+        self._probes = np.array([probe for probe, _ in sums], np.intp).reshape(-1, game.pegs)
+        self._blacks = slice(len(blacks))
+        self._totals = slice(len(blacks), len(sums))
+        self._due_blacks = slice(len(known.blacks))
+        self._due_totals = slice(len(blacks), len(blacks) + len(known.totals))
+        self._open = [*range(len(known.blacks), len(blacks))]
+        self._open += range(self._due_totals.stop, len(sums))
+        self._any_of = np.array(known.any_of, bool).reshape(-1, game.pegs, game.colors)
+        self._first_color_field = len(sums) + len(known.any_of)
+        self._flags = slice(len(sums), self._first_color_field)
+        largest = [value for _, value in sums] + [1] * len(known.any_of)
+        largest += copies_that_matter(game, [probe for probe, _ in totals])
         self._largest = np.array(largest)
         self.fields = _Fields(largest)
         self.start = self.fields.pack(self._largest) | self.fields.guards
@@ -97,70 +105,70 @@ class _Steps:
         """What a copy of `color` takes from the state, by how many more copies can matter."""
         game = self.game
         own = self._first_color_field + color
-        totals = slice(self._rows, self._first_color_field)
-        asked = (self._guesses == color).sum(axis=1)
+        totals = self._totals
+        asked = (self._probes[totals] == color).sum(axis=1)
         gains = np.zeros_like(self._largest)
         gains[own] = 0 if game.repeats else 1
         columns = [self.fields.pack(gains)]
         gains[own] = 1
         for copy in range(self._largest[own], 0, -1):
-            if game.whites:
-                # Capped, since a larger gain would borrow past the guard bit.
-                earned = key_pegs_for_copy(game, asked, copy)
-                gains[totals] = np.minimum(earned, self._largest[totals] + 1)
+            # Capped, since a larger gain would borrow past the guard bit.
+            earned = key_pegs_for_copy(game, asked, copy)
+            gains[totals] = np.minimum(earned, self._largest[totals] + 1)
             columns.append(self.fields.pack(gains))
         return np.hstack(columns)
 
     def ceiling(self, peg: int) -> Words:
-        """The most that can be owed after `peg`: a later peg pays a row one key peg at most.
+        """The most that can be owed after `peg`: a later peg pays a sum one key peg at most.
 
         Under per-peg scoring it can pay several, so there the total is bounded only at the end.
         """
         left = self.game.pegs - peg - 1
-        total_is_bounded = self.game.whites and (self.game.family != "mmp" or not left)
+        bounded = [self._due_blacks, self._flags]
+        if kind_of(self.game) is not WHITES_PER_PEG or not left:
+            bounded.append(self._due_totals)
         limits = self._largest.copy()
-        for first in (0, self._rows) if total_is_bounded else (0,):
-            answered = slice(first, first + self._answered_rows)
-            limits[answered] = np.minimum(limits[answered], left)
+        for fields in bounded:
+            limits[fields] = np.minimum(limits[fields], left)
         return self.fields.pack(limits) | self.fields.guards
 
     def after(self, states: Words, peg: int, color: int) -> Words:
+        if len(self._any_of):
+            met = np.zeros_like(self._largest)
+            met[self._flags] = self._any_of[:, peg, color]
+            states = states & ~self.fields.pack(met)
         blacks = np.zeros_like(self._largest)
-        blacks[: self._rows] = self._guesses[:, peg] == color
+        blacks[self._blacks] = self._probes[self._blacks, peg] == color
         table = self._gains[color] + self.fields.pack(blacks)
-        if table.shape[1] == 1 or not (self.game.repeats or self.game.whites):
+        has_totals = self._totals.start < self._totals.stop
+        if table.shape[1] == 1 or not (self.game.repeats or has_totals):
             return states - table[:, -1:]
         return states - table[:, self.fields.read(states, self._first_color_field + color)]
 
-    def open_answers(self, states: Words) -> list[Answer]:
-        pegs = self.game.pegs
-        rows = self._rows
-        blacks = pegs - self.fields.read(states, rows - 1)
-        if not self.game.whites:
-            return list(map(Answer, blacks.tolist()))
-        whites = pegs - self.fields.read(states, 2 * rows - 1) - blacks
-        return list(map(Answer, blacks.tolist(), whites.tolist()))
+    def open_sums(self, states: Words) -> list[tuple[int, ...]]:
+        paid = [self.game.pegs - self.fields.read(states, field) for field in self._open]
+        return list(zip(*(values.tolist() for values in paid), strict=True))
 
 
-def copies_that_matter(game: Game, guesses: list[Code]) -> list[int]:
-    """For each colour, the number of copies in the secret past which no answer changes."""
+def copies_that_matter(game: Game, probes: list[Code]) -> list[int]:
+    """For each colour, the number of copies in the secret past which no total changes."""
     if not game.repeats:
         return [1] * game.colors
-    if not game.whites or not guesses:
+    if not probes:
         return [0] * game.colors
-    table = np.array(guesses)
+    table = np.array(probes)
     most = [int((table == color).sum(axis=1).max()) for color in range(game.colors)]
-    return [min(copies, 1) for copies in most] if game.family == "mmp" else most
+    return [min(copies, 1) for copies in most] if kind_of(game) is WHITES_PER_PEG else most
 
 
 def key_pegs_for_copy(game: Game, asked: Count, copy: int) -> Count:
     """What the secret's copy number `copy` of a colour earns a guess that has it `asked` times."""
-    return asked * (copy == 1) if game.family == "mmp" else (asked >= copy) * 1
+    return asked * (copy == 1) if kind_of(game) is WHITES_PER_PEG else (asked >= copy) * 1
 
 
-def _grow(evidence: Evidence, steps: _Steps) -> tuple[list[_Edges], list[int], Words]:
+def _grow(steps: _Steps) -> tuple[list[_Edges], list[int], Words]:
     """The edges of each layer, the number of nodes in each, and the last layer's states."""
-    game = evidence.game
+    game = steps.game
     guards = steps.fields.guards
     budget = LARGE_BUDGET if has_more_codes(game, MODERATE_GAME) else MODERATE_BUDGET
     states = steps.start
@@ -170,7 +178,7 @@ def _grow(evidence: Evidence, steps: _Steps) -> tuple[list[_Edges], list[int], W
         ceiling = steps.ceiling(peg)
         sources = [np.zeros(0, np.int32)]
         reached = [states[:, :0]]
-        colors = np.flatnonzero(evidence.allowed[peg]).astype(color_type(game))
+        colors = np.flatnonzero(steps.allowed[peg]).astype(color_type(game))
         for color in colors.tolist():
             after = steps.after(states, peg, color)
             # A guard survives `after` if its field is not overpaid, and the subtraction from the
@@ -212,14 +220,19 @@ def _summed(places: NDArray[np.integer[Any]], values: Counts, size: int) -> Coun
 
 def tally_answers(evidence: Evidence, guess: Code) -> Counter[Answer]:
     """How many of the codes that fit give each answer to `guess`."""
-    steps = _Steps(evidence, guess)
-    layers, widths, states = _grow(evidence, steps)
-    ways = _ones(evidence.game, 1)
+    game = evidence.game
+    terms = terms_of(game)
+    steps = _Steps(constraints_of(evidence), terms.probes(game, guess))
+    layers, widths, states = _grow(steps)
+    ways = _ones(game, 1)
     for edges, width in zip(layers, widths[1:], strict=True):
         ways = _summed(edges.target, ways[edges.source], width)
+    by_sums: Counter[tuple[int, ...]] = Counter()
+    for sums, count in zip(steps.open_sums(states), ways.tolist(), strict=True):
+        by_sums[sums] += count
     tally: Counter[Answer] = Counter()
-    for answer, count in zip(steps.open_answers(states), ways.tolist(), strict=True):
-        tally[answer] += count
+    for sums, count in by_sums.items():
+        tally[terms.answer(game, guess, sums)] += count
     return tally
 
 
@@ -230,7 +243,7 @@ class Diagram:
 
     def __init__(self, evidence: Evidence) -> None:
         self._game = evidence.game
-        layers, self._widths, _ = _grow(evidence, _Steps(evidence, None))
+        layers, self._widths, _ = _grow(_Steps(constraints_of(evidence), Probes()))
         # The edges that lead to the end, in order, each with the number of ways on from it.
         self._layers: list[tuple[_Edges, Counts]] = []
         ways = _ones(self._game, self._widths[-1])

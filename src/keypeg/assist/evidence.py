@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from keypeg.game.arrays import Pegs, color_type
 from keypeg.game.clues import Clue, Row
 from keypeg.game.errors import InputError, quoted, require_iterable
+from keypeg.game.position import Position
 from keypeg.game.rules import Code, Game, as_answer, as_code, score_codes
 from keypeg.notation import paste
 
@@ -21,8 +22,9 @@ MAX_ROWS = paste.MAX_ROWS
 
 @dataclass(frozen=True)
 class Evidence:
-    """The rows and clues of a game. `words`, if given, are the only codes, smallest first.
+    """The rows and clues of a game. `words`, if given, are the only secrets, smallest first.
 
+    The `pool` is then the legal guesses: those words, and any further ones that are allowed.
     An empty hole in a guess is the spare colour, `game.colors`, which no secret has.
     """
 
@@ -30,6 +32,7 @@ class Evidence:
     rows: tuple[Row, ...] = ()
     clues: tuple[Clue, ...] = ()
     words: tuple[Code, ...] | None = None
+    pool: tuple[Code, ...] | None = None
 
     @cached_property
     def allowed(self) -> NDArray[np.bool_]:
@@ -51,6 +54,7 @@ def gather(
     rows: Iterable[object] = (),
     clues: Iterable[object] = (),
     words: Iterable[Sequence[int]] | None = None,
+    allowed: Iterable[Sequence[int]] | None = None,
 ) -> Evidence:
     """Check the form of what a caller gives. A guess may repeat colours, and None is a hole."""
     require_size(game)
@@ -61,11 +65,17 @@ def gather(
     if len(checked) > MAX_ROWS or len(known) > MAX_ROWS:
         raise InputError(f"hints take up to {MAX_ROWS} rows and {MAX_ROWS} clues")
     if words is None:
+        if allowed is not None:
+            raise InputError(f"allowed adds to words: without a list, {game} allows every code")
         return Evidence(game, checked, known)
-    codes = {as_code(word, game.pegs, game.colors, game.repeats) for word in words}
-    if not codes:
+    words = list(words)
+    if not words:
         raise InputError("the list of words is empty")
-    return Evidence(game, checked, known, tuple(sorted(codes)))
+    require_iterable("allowed", () if allowed is None else allowed)
+    further = [] if allowed is None else list(allowed)
+    words = Position(game, secrets=words).secrets or ()
+    pool = Position(game, secrets=words[:1], pool=[*further, *words]).pool if further else words
+    return Evidence(game, checked, known, words, pool)
 
 
 def require_size(game: Game) -> None:
@@ -74,22 +84,6 @@ def require_size(game: Game) -> None:
             f"{game} is too large for hints: the limits are {MAX_PEGS:,} pegs, "
             f"and {MAX_CELLS:,} for pegs times colours"
         )
-
-
-def why_impossible(game: Game, row: Row) -> str | None:
-    """Why no game of these rules has this answer, whatever the secret."""
-    black = row.answer.black
-    white = row.answer.white or 0
-    filled = [color for color in row.guess if color != game.colors]
-    said = f"the answer {row.answer} is impossible"
-    if black + white > len(filled):
-        return f"{said}: it has {black + white} key pegs for a guess of {len(filled)}"
-    if black == game.pegs - 1 and white and game.family != "mmp":
-        return f"{said}: with {black} of {game.pegs} pegs in place, the last cannot be misplaced"
-    every_color = not game.repeats and game.pegs == game.colors == len(set(filled))
-    if black == game.pegs - 1 and every_color:
-        return f"{said}: with {black} of {game.pegs} colours in place, the last is in place too"
-    return None
 
 
 def as_table(game: Game, codes: Sequence[Code]) -> Pegs:

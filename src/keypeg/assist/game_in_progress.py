@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from keypeg.assist.diagnosis import READINGS, OtherRule, reread
-from keypeg.assist.evidence import MAX_ROWS, Evidence, why_impossible
+from keypeg.assist.diagnosis import READINGS, OtherRule, possible_secrets, reread
+from keypeg.assist.evidence import MAX_ROWS, Evidence
 from keypeg.assist.hint import Hint, hint
+from keypeg.assist.row_checks import why_impossible
 from keypeg.assist.setup import Setup
 from keypeg.game.clues import Clue, Row
 from keypeg.game.errors import InputError
@@ -36,7 +37,7 @@ class GameInProgress:
 
     def __init__(self, setup: Setup) -> None:
         self._history = [State(setup=setup)]
-        self._hints: dict[tuple[Game, Rows, Clues], Hint] = {}
+        self._hints: dict[tuple[Game, int, Rows, Clues], Hint] = {}
 
     @property
     def state(self) -> State:
@@ -119,6 +120,8 @@ class GameInProgress:
         if rule.name in READINGS:
             rows = reread(Evidence(self.game, rows), rule.name).rows
         setup = replace(self.setup, game=rule.game)
+        if rule.name == "allowed":
+            setup = replace(setup, words=possible_secrets(self.game, setup.pool or ()))
         self._history.append(replace(self.state, setup=setup, rows=rows))
 
     def new_game(self) -> None:
@@ -128,6 +131,10 @@ class GameInProgress:
         if not self.can_undo:
             raise InputError("there is nothing to undo")
         self._history.pop()
+
+    def why_illegal(self, at: int) -> str | None:
+        """Why the guess at this index should not have been played."""
+        return self.setup.why_illegal(self.rows[at].guess, self.rows[:at])
 
     def hint(self, *, odds: bool = False) -> Hint:
         """Kept for each position as it was first asked, so that undo brings back the same guess."""
@@ -147,6 +154,7 @@ class GameInProgress:
             [(self._with_holes(guess), answer) for guess, answer in self.rows],
             clues=self.clues,
             words=setup.words,
+            allowed=setup.pool,
             secret=secret,
             within=self.turns_left,
             guesses=setup.guesses,
@@ -155,8 +163,8 @@ class GameInProgress:
         )
 
     @property
-    def _position(self) -> tuple[Game, Rows, Clues]:
-        return self.game, self.rows, self.clues
+    def _position(self) -> tuple[Game, int, Rows, Clues]:
+        return self.game, len(self.setup.words or ()), self.rows, self.clues
 
     def _with_holes(self, guess: Code) -> list[int | None]:
         return [None if color == self.game.colors else color for color in guess]

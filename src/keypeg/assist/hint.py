@@ -14,8 +14,10 @@ from keypeg.assist.diagnosis import (
     check_secret,
     diagnose,
     other_rules,
+    with_repeats,
 )
-from keypeg.assist.evidence import Evidence, as_codes, gather, why_impossible
+from keypeg.assist.evidence import Evidence, as_codes, gather
+from keypeg.assist.row_checks import hard_mode_breaks, why_impossible
 from keypeg.assist.solutions import LISTED, SolutionCounter
 from keypeg.game.errors import InputError, quoted
 from keypeg.game.integers import as_count
@@ -86,6 +88,7 @@ def hint(
     *,
     clues: Iterable[tuple[int, int, bool] | str] = (),
     words: Iterable[Sequence[int] | str] | None = None,
+    allowed: Iterable[Sequence[int] | str] | None = None,
     secret: Sequence[int] | str | None = None,
     within: int | None = None,
     guesses: str = "any",
@@ -99,8 +102,9 @@ def hint(
     """Count the secrets that fit, and give the best next guess or find the row that is wrong.
 
     A row is a guess and its answer. A clue `(peg, colour, holds)` says that the secret has that
-    colour there, or has not. `words` are the only secrets and guesses. With the revealed `secret`,
-    the rows are checked against it. `within` is the number of turns left.
+    colour there, or has not. `words` are the only secrets, and with those `allowed` the only
+    guesses. With the revealed `secret`, the rows are checked against it. `within` is the number of
+    turns left.
 
     Rows, clues, words and the secret may all be text, as `keypeg hint` reads it; the last four
     arguments are that command's options.
@@ -110,6 +114,7 @@ def hint(
         rows=rows,
         clues=clues,
         words=words,
+        allowed=allowed,
         secret=secret,
         symbols=symbols,
         marks=marks,
@@ -120,7 +125,7 @@ def hint(
     if within is not None:
         within = as_count("the number of turns left", within, 1)
     require_seconds(time_limit)
-    evidence = gather(game, given.rows, given.clues, given.words)
+    evidence = gather(game, given.rows, given.clues, given.words, given.allowed)
     counter = SolutionCounter(time_limit or SOLVER_SECONDS)
     _refuse_impossible(evidence, counter)
     revealed = None if given.secret is None else _as_secret(evidence, given.secret)
@@ -133,6 +138,9 @@ def hint(
         symbols=given.symbols,
         notes=given.notes,
     )
+    if guesses == "hard":
+        names = Symbols(given.symbols or tuple(map(str, range(game.colors))))
+        found = replace(found, notes=(*found.notes, *hard_mode_breaks(evidence.rows, names)))
     if odds and fits.count and fits.exact:
         shares = tuple(tuple(count / fits.count for count in peg) for peg in fits.tallies())
         found = replace(found, odds=shares)
@@ -169,7 +177,7 @@ def _as_secret(evidence: Evidence, secret: Sequence[int]) -> Code:
     game = evidence.game
     code = as_code(secret, game.pegs, game.colors)
     if not game.repeats and len(set(code)) < game.pegs:
-        repeating = replace(game, family="mm" if game.whites else "mmb")
+        repeating = with_repeats(game)
         raise InputError(f"the secret repeats a colour, so the game is {repeating}, not {game}")
     if evidence.words is not None and code not in evidence.words:
         raise InputError("the secret is not in the list of words")

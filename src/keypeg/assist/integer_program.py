@@ -11,6 +11,7 @@ import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, milp
 from scipy.sparse import coo_array
 
+from keypeg.assist.constraints import Cells, constraints_of
 from keypeg.assist.diagram import copies_that_matter, key_pegs_for_copy
 from keypeg.assist.evidence import Evidence
 from keypeg.game.errors import SolverError
@@ -35,18 +36,21 @@ class Program:
         self._size = game.pegs * game.colors
         for peg in range(game.pegs):
             self._require(self._cells((peg, color) for color in range(game.colors)), 1, 1)
-        matter = copies_that_matter(game, [row.guess for row in evidence.rows])
+        known = constraints_of(evidence)
+        self._allowed = known.allowed.ravel()
+        matter = copies_that_matter(game, [probe for probe, _ in known.totals])
         copies = [self._count_copies(color, most) for color, most in enumerate(matter)]
-        for guess, (black, white) in evidence.rows:
-            filled = {peg: color for peg, color in enumerate(guess) if color < game.colors}
-            self._require(self._cells(filled.items()), black, black)
-            if white is not None:
-                earned = {
-                    variable: key_pegs_for_copy(game, guess.count(color), copy)
-                    for color in set(filled.values())
-                    for copy, variable in enumerate(copies[color], 1)
-                }
-                self._require(earned, black + white, black + white)
+        for probe, black in known.blacks:
+            self._require(self._terms(known.cells(probe)), black, black)
+        for probe, total in known.totals:
+            earned = {
+                variable: key_pegs_for_copy(game, probe.count(color), copy)
+                for color in set(probe) - {game.colors}
+                for copy, variable in enumerate(copies[color], 1)
+            }
+            self._require(earned, total, total)
+        for cells in known.any_of:
+            self._require(self._terms(cells), 1, game.pegs)
 
     def next_code(self, deadline: float) -> Code | None:
         """A code that fits and was not given before, or None if there is none.
@@ -70,9 +74,8 @@ class Program:
         return code
 
     def _solve(self, seconds: float) -> Any:
-        allowed = self._evidence.allowed.ravel()
         upper = np.ones(self._size)
-        upper[: len(allowed)] = allowed
+        upper[: len(self._allowed)] = self._allowed
         solve = partial(
             milp,
             np.zeros(self._size),
@@ -104,6 +107,9 @@ class Program:
 
     def _cells(self, cells: Iterable[tuple[int, int]]) -> Terms:
         return {peg * self._evidence.game.colors + color: 1 for peg, color in cells}
+
+    def _terms(self, cells: Cells) -> Terms:
+        return dict.fromkeys(np.flatnonzero(cells).tolist(), 1)
 
     def _require(self, terms: Terms, least: int, most: int) -> None:
         self._constraints.append((terms, least, most))

@@ -34,6 +34,7 @@ class Lookahead:
     def __init__(self, position: Position, table: Pegs, seconds: float) -> None:
         self._monitor = Monitor(seconds, None)
         self._game = position.game
+        self._is_hard = position.guesses == "hard"
         self._table = table
         self._engine = Engine(position, table_mb=_TABLE_MB, poll=self._monitor.poll)
         self._secrets = np.array(self._engine.secrets)
@@ -97,7 +98,11 @@ class Lookahead:
         return (guess in secrets) + sum(self._wins(part, within - 1) for part in parts)
 
     def _parts(self, guess: Code) -> list[Secrets]:
-        """Largest first. The guess need not be in the pool: a player may have chosen it."""
+        """Largest first. A player's guess need not be in the pool, except in hard mode."""
+        if self._is_hard:
+            # Only the engine's own parts know which guesses stay legal.
+            (index,) = self._engine.indices([guess])
+            return list(self._engine.split(index, self._engine.secrets).values())
         keys = answer_keys(self._game, np.array(guess, self._table.dtype), self._table)
         others = set(keys.tolist()) - {answer_key(self._game, winning_answer(self._game))}
         parts = [self._secrets[keys == key].tolist() for key in sorted(others)]

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from keypeg.game.arrays import Pegs, answer_keys
+from keypeg.game.arrays import Pegs, answer_keys, key_counts
 from keypeg.game.rules import Code, Game
 
 _CLIMBS = 3
@@ -13,7 +13,7 @@ _CLIMBS = 3
 
 def part_sizes(game: Game, guess: Code, secrets: Pegs) -> Pegs:
     """How many of `secrets` give each answer that occurs."""
-    sizes = np.bincount(answer_keys(game, np.array(guess, secrets.dtype), secrets))
+    sizes = key_counts(answer_keys(game, np.array(guess, secrets.dtype), secrets))
     return sizes[sizes > 0]
 
 

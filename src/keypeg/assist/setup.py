@@ -4,12 +4,15 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
+from keypeg.assist.evidence import require_size
+from keypeg.assist.row_checks import why_not_hard
+from keypeg.game.clues import Row
 from keypeg.game.errors import InputError
+from keypeg.game.position import Position
 from keypeg.game.rules import Code, Game
-from keypeg.notation.game_record import read_record
+from keypeg.notation.lexicon import Lexicon
 from keypeg.notation.named_pegs import color_names_for, initials
 from keypeg.notation.symbols import Symbols
-from keypeg.notation.text import Line
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -20,7 +23,8 @@ class Setup:
     symbols: Symbols
     color_names: Symbols | None = None
     own_symbols: bool = False  # given by the player or by the words, and so never to be changed
-    words: list[Code] | None = None
+    words: Sequence[Code] | None = None
+    pool: Sequence[Code] | None = None  # the words, and any further ones that may be guessed
     guesses: str = "any"
     turns: int | None = None
     time_limit: float | None = None
@@ -34,14 +38,19 @@ class Setup:
         numbers = Symbols.for_colors(self.game.colors)
         return list(dict.fromkeys([self.symbols, initials(names), names, numbers]))
 
-    def why_illegal(self, guess: Code) -> str | None:
-        """Why a player may not make this guess."""
+    def why_illegal(self, guess: Code, earlier: Sequence[Row] = ()) -> str | None:
+        """Why a player may not make this guess after the `earlier` rows."""
         filled = [color for color in guess if color != self.game.colors]
-        if self.words is not None and guess not in self.words:
+        if not self.is_listed(guess):
             return f"{self.symbols.with_hole().format(guess)} is not in the list of words"
-        if not self.game.repeats and self.guesses != "free" and len(set(filled)) < len(filled):
+        may_repeat = self.game.repeats or self.guesses == "free" or self.words is not None
+        if not may_repeat and len(set(filled)) < len(filled):
             return f"a guess in {self.game} may not repeat a colour"
-        return None
+        return why_not_hard(earlier, guess, self.symbols) if self.guesses == "hard" else None
+
+    def is_listed(self, guess: Code) -> bool:
+        """Whether the guess is among the words, in a game that has any."""
+        return self.words is None or guess in (self.pool or self.words)
 
     def read_code(self, text: str) -> Code:
         for symbols in self.spellings()[1:]:
@@ -50,19 +59,18 @@ class Setup:
         return self.symbols.parse(text, self.game.pegs)
 
 
-def read_setup(
-    game: Game, symbols: str | None, words: Sequence[Line] | None, notes: list[str]
-) -> Setup:
-    """The colours and words as a person gives them. What was assumed is added to `notes`."""
-    inferred = symbols is None and words is not None
-    names = None if inferred else Symbols.for_colors(game.colors, symbols)
-    record = read_record(game, symbols=names, words=words)
-    notes += record.notes
-    own_symbols = symbols is not None or words is not None
+def setup_for(lexicon: Lexicon, *, named: bool, guesses: str = "any") -> Setup:
+    """`named` says that the lexicon's symbols are the player's own."""
+    game = lexicon.game
+    require_size(game)
+    Position(game, guesses)  # refuses a rule that the game does not have
+    own_symbols = named or lexicon.secrets is not None
     return Setup(
         game=game,
-        symbols=record.symbols,
+        symbols=lexicon.symbols,
         color_names=None if own_symbols else color_names_for(game),
         own_symbols=own_symbols,
-        words=record.words and sorted(set(record.words)),
+        words=lexicon.secrets,
+        pool=lexicon.pool,
+        guesses=guesses,
     )

@@ -107,7 +107,8 @@ class SolutionCounter:
     def fits(self, evidence: Evidence, enough: int = LISTED) -> Fits:
         """What fits. The solver stops when it has `enough` codes, or the time is up."""
         game = evidence.game
-        if any(min(b, w or 0) < 0 or b + (w or 0) > game.pegs for _, (b, w) in evidence.rows):
+        counts = [(answer.black, answer.white or 0) for _, answer in evidence.rows]
+        if any(min(pair) < 0 or sum(pair) > game.pegs for pair in counts):
             return Listed(game, as_table(game, []))
         if evidence.words is not None:
             return Listed(game, self._fitting_words(evidence))

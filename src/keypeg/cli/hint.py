@@ -13,7 +13,8 @@ import click
 
 from keypeg.cli.options import game_argument, json_option
 from keypeg.cli.output import Exit, print_json, print_lines
-from keypeg.cli.row_options import answers_option, game_and_words, row_options
+from keypeg.cli.row_options import answers_option, row_options
+from keypeg.cli.word_options import load_lexicon
 from keypeg.game.errors import InputError, quoted
 
 if TYPE_CHECKING:
@@ -34,6 +35,7 @@ class _Options:
     answers: str | None
     peg_names: str | None
     words: str | None
+    allowed: str | None
     guesses: str
     symbols: str | None
     marks: str | None
@@ -73,6 +75,7 @@ def command(context: click.Context, /, **given: Any) -> Exit:
             record.rows_with_holes(),
             clues=record.clues,
             words=record.words,
+            allowed=record.pool,
             secret=record.secret,
             within=options.within,
             guesses=options.guesses,
@@ -117,31 +120,44 @@ def _refuse_unquoted(options: _Options, extra: list[str]) -> None:
 
 def _read(options: _Options) -> "tuple[Game, Record, Callable[..., Record]]":
     """The game, its record, and a way to read that again with other `answers`."""
+    from keypeg.assist.evidence import require_size
+    from keypeg.assist.row_checks import hard_mode_breaks
+    from keypeg.game.position import Position
     from keypeg.notation.clue_text import parse_peg_names
     from keypeg.notation.game_record import read_record
-    from keypeg.notation.symbols import Symbols
     from keypeg.notation.text import Line, read_lines
 
     file = options.file
-    if file == options.words == "-":
+    takes_input = "-" in (options.words, options.allowed)
+    if file == "-" and takes_input:
         raise InputError("the rows and the words cannot both come from standard input")
     notes: list[str] = []
-    game, word_lines = game_and_words(options.game_name, options.words, options.encoding, notes)
+    lexicon = load_lexicon(
+        options.game_name,
+        notes,
+        words=options.words,
+        allowed=options.allowed,
+        symbols=options.symbols,
+        encoding=options.encoding,
+    )
+    game = lexicon.game
+    require_size(game)
+    Position(game, options.guesses)  # refuses a rule that the game does not have
     is_piped = sys.stdin is not None and not sys.stdin.isatty()
-    if file is None and is_piped and not options.rows and options.words != "-":
+    if file is None and is_piped and not options.rows and not takes_input:
         file = "-"
     given = [Line(f"--row {number}", text) for number, text in enumerate(options.rows, 1)]
     given += [Line(f"--clue {number}", text) for number, text in enumerate(options.clues, 1)]
-    symbols, names = options.symbols, options.peg_names
+    names = options.peg_names
     read = partial(
         read_record,
         game,
         read_lines(file, options.encoding, notes) if file is not None else [],
         given,
-        symbols=None if symbols is None else Symbols.for_colors(game.colors, symbols),
+        symbols=None if options.symbols is None else lexicon.symbols,
         marks=options.marks,
         peg_names=() if names is None else parse_peg_names(names, game.pegs),
-        words=word_lines,
+        lexicon=lexicon,
         secret=options.secret,
     )
     record = read(answers=options.answers)
@@ -150,6 +166,8 @@ def _read(options: _Options) -> "tuple[Game, Record, Callable[..., Record]]":
             f"answers are read as {options.answers}, but are written below as black,white"
         )
     record.notes[:0] = notes + _remarks(game, record)
+    if options.guesses == "hard":
+        record.notes += hard_mode_breaks(record.rows, record.symbols)
     return game, record, read
 
 
@@ -169,10 +187,10 @@ def _remedy(record: "Record", read: "Callable[..., Record]", reading: str) -> st
 def _remarks(game: "Game", record: "Record") -> list[str]:
     """Guesses that the rules would not allow are scored all the same, but may be slips."""
     remarks = [] if record.rows or record.clues else ["there are no rows, so this is a new game"]
-    words = set(record.words or ())
+    words = record.pool or ()
     for where, (guess, _) in zip(record.places, record.rows, strict=True):
         filled = [color for color in guess if color != game.colors]
-        if not game.repeats and len(set(filled)) < len(filled):
+        if not game.repeats and len(set(filled)) < len(filled) and guess not in words:
             remarks.append(f"the guess on {where} repeats a colour, which no secret of {game} does")
         elif words and guess not in words:
             remarks.append(f"the guess on {where} is not in the list of words")

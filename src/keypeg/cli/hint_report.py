@@ -8,40 +8,30 @@ from typing import Any
 
 from rich.cells import cell_len, set_cell_size
 
+from keypeg.assist import wording
 from keypeg.assist.advice import Choice
-from keypeg.assist.diagnosis import OtherRule
+from keypeg.assist.diagnosis import READINGS, OtherRule
 from keypeg.assist.hint import Hint
-from keypeg.cli.output import grid, plural, terminal_width
+from keypeg.cli.output import grid, terminal_width
 from keypeg.game.rules import Code, Game
 from keypeg.notation.game_record import Record
+from keypeg.notation.mark_text import has_marks
 from keypeg.notation.symbols import Symbols
 
-_RULES = {
-    "repeats": "if the secret may repeat colours (the game {game})",
-    "swapped": "if black and white are swapped (--answers swapped)",
-    "total": "if the second number includes the blacks (--answers total)",
-    "total-first": "if the first number is the total, and the second the blacks "
-    "(--answers total-first)",
-    "per-peg": "if every misplaced peg of a colour in the secret gets a white (the game {game})",
-    "standard": "if each peg of the secret earns one key peg at most (the game {game})",
-}
-# The same, where the text or --answers has set another order than black,white.
-_READINGS = {
-    "swapped": "if black and white are swapped",
-    "total": "if the number read as white includes the blacks",
-    "total-first": "if the number read as black is the total, and the other the blacks",
-}
-_IN_TIME = {True: "That is sure", False: "No play is sure", None: "No play was found that is sure"}
 _LINE_WIDTH = 80
+# Marks can be changed in hundreds of ways, nearly all of them far from what was typed.
+_MOST_MENDS_OF_MARKS = 10
 
 
 def rule_advice(rule: OtherRule, remedy: Callable[[str], str] | None = None) -> str:
     """`remedy` says what gives a reading of the answers, by its name."""
-    if remedy and rule.name in _READINGS:
-        advice = remedy(rule.name)
-        if advice != f"--answers {rule.name}":
-            return f"{_READINGS[rule.name]} ({advice})"
-    return _RULES[rule.name].format(game=rule.game)
+    if rule.name == "allowed":
+        return f"{wording.condition(rule)} (give those to --words)"
+    if rule.name not in READINGS:
+        return f"{wording.condition(rule)} (the game {rule.game})"
+    usual = f"--answers {rule.name}"
+    advice = remedy(rule.name) if remedy else usual
+    return f"{wording.condition(rule, reordered=advice != usual)} ({advice})"
 
 
 @dataclass(frozen=True)
@@ -66,17 +56,10 @@ class HintReport:
 
     def count(self) -> Iterator[str]:
         found = self.found
-        if not found.count:
-            unknown = "Time ran out before a secret was found or ruled out; raise --time-limit."
-            yield "No secret fits." if found.count_exact else unknown
-            return
-        if not found.count_exact and found.count == 1:
-            lead = "At least 1 secret fits; time ran out before another was found or ruled out"
-        elif not found.count_exact:
-            lead = f"At least {found.count} secrets fit (a lower bound: too large a game to count)"
-        else:
-            lead = "Only 1 secret fits" if found.count == 1 else f"{found.count:,} secrets fit"
-        if found.count > len(found.candidates):
+        lead = wording.count(found)
+        if not found.count and not found.count_exact:
+            yield f"{lead}; raise --time-limit."
+        elif not found.count or found.count > len(found.candidates):
             yield f"{lead}."
         else:
             yield from self._listed(lead, found.candidates)
@@ -92,16 +75,14 @@ class HintReport:
         if names := self.record.peg_names:
             colors = (self.record.symbols.names[color] for color in best.guess)
             yield "  " + ", ".join(map("-".join, zip(names, colors, strict=True)))
-        yield f"  {self._promise(best)}"
+        yield f"  {wording.promise(self.found, best)}"
         if other:
-            gain = self._gain(best, other)
-            yield f"  It cannot be the secret, but its answer tells more: {gain}."
+            yield f"  {wording.gain(self.found)}"
             yield f"Best guess that can be the secret: {self._code(other.guess)}"
-            if self.found.wins_in_time is None:
-                yield f"  {self._promise(other)}"
+            if promise := wording.promise(self.found, other):
+                yield f"  {promise}"
         if self.within is not None:
-            turns = plural(self.within, "turn")
-            yield f"{_IN_TIME[self.found.in_time]} to win in the {turns} left."
+            yield wording.in_time(self.found, self.within)
 
     def odds(self) -> Iterator[str]:
         if self.found.odds is None:
@@ -113,7 +94,8 @@ class HintReport:
         rows = [["", *(title.rjust(len("100.0%")) for title in titles)]]
         width = max(map(cell_len, names))
         for name, shares in zip(names, zip(*self.found.odds, strict=True), strict=True):
-            rows.append([f"  {set_cell_size(name, width)}", *map(_percent, shares)])
+            percents = [wording.percent(share, decimals=1) for share in shares]
+            rows.append([f"  {set_cell_size(name, width)}", *percents])
         yield from grid(rows)
 
     def dead_end(self) -> Iterator[str]:
@@ -127,15 +109,14 @@ class HintReport:
         yield from self._other_rules()
         if found.repairs:
             yield "One changed answer mends it. Likeliest slip first:"
-        elif found.complete and found.conflict:
-            suspect = "the clues" if found.conflict_clues else "the guesses"
-            yield f"No single change of an answer mends it: look at {suspect}, or for two slips."
-        for number, answer, count in found.repairs:
+        shown = found.repairs[: _MOST_MENDS_OF_MARKS if has_marks(self.game) else None]
+        for number, answer, count in shown:
             guess, typed = self.record.rows[number - 1]
-            then = "" if count is None else f" (then {_fit(count)})"
+            then = "" if count is None else f" (then {wording.fit(count)})"
             yield f"  row {number}, {self._code(guess)}: {answer} instead of {typed}{then}"
-        if not found.complete:
-            yield "Time ran out, so there may be a smaller conflict or more ways to mend it."
+        if more := len(found.repairs) - len(shown):
+            yield f"  and {more:,} more, which hint --json lists"
+        yield from wording.dead_end_remarks(found, has_words=self.record.words is not None)
 
     def check(self) -> Iterator[str]:
         found, secret = self.found, self._code(self.record.secret or ())
@@ -201,31 +182,6 @@ class HintReport:
         for at in range(0, len(texts), abreast):
             yield "  " + "  ".join(texts[at : at + abreast])
 
-    def _promise(self, choice: Choice) -> str:
-        found = self.found
-        if found.wins_in_time is not None:
-            how = "exact: no guess has a better chance" if choice.exact else "greedy"
-            return f"It can win in time for {found.wins_in_time:,} of the {found.count:,} ({how})."
-        if choice.worst == 1:
-            return "It is the secret (exact)."
-        if choice.worst is not None:
-            how = "exact: none is sure to win sooner" if choice is found.best else "exact"
-            how = how if choice.exact else "greedy: a longer search may find better"
-            return f"It wins within {choice.worst} more, counting this one ({how})."
-        if choice.largest is None:
-            return "It fits every row (greedy: the game is too large for a guarantee)."
-        left = plural(choice.largest, "secret")
-        return f"It leaves at most {left} (greedy: too many to search to the end)."
-
-    def _gain(self, best: Choice, other: Choice) -> str:
-        if self.found.wins_in_time is not None:
-            return "it wins in time more often"
-        if other.exact:
-            return "it saves a guess in the worst case"
-        if best.largest and other.largest and best.largest < other.largest:
-            return f"it leaves at most {best.largest:,}, not {other.largest:,}"
-        return "no possible secret was found that is sure to win as soon"
-
     def _row(self, number: int) -> str:
         guess, answer = self.record.rows[number - 1]
         where = self.record.places[number - 1]
@@ -233,10 +189,9 @@ class HintReport:
         return f"row {number}{place}, {self._code(guess)} {answer}"
 
     def _clue(self, number: int) -> str:
-        peg, color, holds = self.record.clues[number - 1]
-        verb = "is" if holds else "is not"
-        name = self.record.peg_names[peg] if self.record.peg_names else peg + 1
-        return f"clue {number}, {name} {verb} {self.record.symbols.names[color]}"
+        record = self.record
+        clue = wording.clue(record.clues[number - 1], record.symbols, record.peg_names)
+        return f"clue {number}, {clue}"
 
     def _other_rules(self) -> Iterator[str]:
         for rule in self.found.other_rules:
@@ -244,20 +199,9 @@ class HintReport:
             lead = (
                 "  Then some secrets fit"
                 if rule.secrets is None
-                else f"  Then {_fit(rule.secrets)}"
+                else f"  Then {wording.fit(rule.secrets)}"
             )
             if (rule.secrets or 0) > len(rule.candidates):
                 yield f"{lead}."
             else:
                 yield from self._listed(lead, rule.candidates)
-
-
-def _fit(count: int) -> str:
-    return f"{plural(count, 'secret')} {'fits' if count == 1 else 'fit'}"
-
-
-def _percent(share: float) -> str:
-    """Only what is impossible or certain shows as `-` or 100%."""
-    if share in (0, 1):
-        return "100%" if share else "-"
-    return "<0.1%" if share < 0.001 else ">99.9%" if share > 0.999 else f"{share:.1%}"

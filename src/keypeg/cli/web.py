@@ -21,7 +21,6 @@ def command(game_name: str, port: int, no_open: bool) -> Exit:
     """Play or get advice in a browser: Mastermind, unless a GAME is named."""
     import webbrowser
 
-    from keypeg.game.rules import Game
     from keypeg.web.server import serve
 
     def announce(address: str) -> None:
@@ -30,5 +29,5 @@ def command(game_name: str, port: int, no_open: bool) -> Exit:
             # Some browsers return only when they are closed.
             threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
 
-    serve(Game.parse(game_name), port, announce)
+    serve(game_name, port, announce)
     return Exit.DONE

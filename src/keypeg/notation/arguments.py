@@ -7,10 +7,10 @@ from keypeg.game.errors import InputError, quoted, require_iterable
 from keypeg.game.rules import Game, as_answer, as_game
 from keypeg.notation.clue_text import parse_peg_names
 from keypeg.notation.game_record import read_record
+from keypeg.notation.lexicon import is_word_game, read_lexicon
 from keypeg.notation.paste import at
 from keypeg.notation.symbols import Symbols
 from keypeg.notation.text import Line, numbered_lines
-from keypeg.notation.word_list import game_for_words
 
 
 class Arguments(NamedTuple):
@@ -20,6 +20,7 @@ class Arguments(NamedTuple):
     rows: Iterable[Any]
     clues: Iterable[Any]
     words: Iterable[Any] | None
+    allowed: Iterable[Any] | None
     secret: Any
     symbols: tuple[str, ...] | None = None
     notes: tuple[str, ...] = ()
@@ -31,28 +32,39 @@ def read_arguments(
     rows: Any,
     clues: Any,
     words: Any,
+    allowed: Any,
     secret: Any,
     symbols: str | Sequence[str] | None,
     marks: str | None,
     answers: str | None,
     peg_names: str | Sequence[str] | None,
 ) -> Arguments:
-    if isinstance(words, str):
-        raise InputError(f"words must be a list of words, not {quoted(words)}")
-    word_lines, words = _lines("words", words, "item") if words is not None else ([], None)
-    if word_lines and isinstance(game, str):
-        game = game_for_words(game, word_lines)
-    game = as_game(game)
+    word_lines, words = _word_lines("words", words)
+    allowed_lines, allowed = _word_lines("allowed", allowed)
+    notes: list[str] = []
+    lexicon = None
+    by_name = isinstance(game, str) and is_word_game(game) and words is None
+    if (words and allowed_lines) or (allowed and (word_lines or by_name)):
+        raise InputError("give the words and those allowed all as text or all as numbers from 0")
+    if word_lines or allowed_lines or by_name:
+        lexicon = read_lexicon(
+            game if isinstance(game, str) else str(as_game(game)),
+            notes,
+            words=word_lines or None,
+            allowed=allowed_lines or None,
+            symbols=None if symbols is None else _listed(symbols),
+        )
+    game = lexicon.game if lexicon else as_game(game)
     paste = numbered_lines(rows) if isinstance(rows, str) else []
     row_lines, rows = _lines("rows", [] if paste else _with_pairs_joined(game, rows), "row")
     clue_lines, clues = _lines("clues", clues, "clue")
     if rows and answers is not None:
         raise InputError("answers is for rows that are given as text")
     typed_secret = secret if isinstance(secret, str) else None
-    if not (paste or row_lines or clue_lines or word_lines or symbols) and typed_secret is None:
-        return Arguments(game, rows, clues, words, secret)
+    if not (paste or row_lines or clue_lines or lexicon or symbols) and typed_secret is None:
+        return Arguments(game, rows, clues, words, allowed, secret)
     has_numbers = rows or clues or words or (secret is not None and typed_secret is None)
-    if has_numbers and not (symbols or word_lines):
+    if has_numbers and not (symbols or lexicon):
         raise InputError("give all the codes as text or all as numbers from 0, or give symbols")
     record = read_record(
         game,
@@ -62,18 +74,25 @@ def read_arguments(
         marks=marks,
         answers=answers,
         peg_names=() if peg_names is None else parse_peg_names(_listed(peg_names), game.pegs),
-        words=word_lines or None,
+        lexicon=lexicon,
         secret=typed_secret,
     )
     return Arguments(
         game=game,
         rows=[*record.rows_with_holes(), *rows],
         clues=[*record.clues, *clues],
-        words=record.words if word_lines else words,
+        words=record.words if lexicon else words,
+        allowed=record.pool if lexicon else allowed,
         secret=secret if typed_secret is None else record.secret,
         symbols=record.symbols.names,
-        notes=tuple(record.notes),
+        notes=(*notes, *record.notes),
     )
+
+
+def _word_lines(name: str, given: Any) -> tuple[list[Line], list[Any] | None]:
+    if isinstance(given, str):
+        raise InputError(f"{name} must be a list of words, not {quoted(given)}")
+    return ([], None) if given is None else _lines(name, given, "item")
 
 
 def _lines(name: str, given: Any, noun: str) -> tuple[list[Line], list[Any]]:

@@ -4,19 +4,21 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from keypeg.game.alphabet import usual_alphabet
 from keypeg.game.clues import Clue, Row
 from keypeg.game.errors import InputError, quoted
 from keypeg.game.rules import Answer, Code, Game
 from keypeg.notation import legend
 from keypeg.notation.answer_text import Notation, Order
 from keypeg.notation.infer_symbols import infer_symbols
+from keypeg.notation.lexicon import Lexicon
 from keypeg.notation.paste import Entry, Paste, at
 from keypeg.notation.paste_reader import PasteReader
 from keypeg.notation.row_text import RowReader
-from keypeg.notation.symbols import Symbols, fold
+from keypeg.notation.symbols import Symbols
 from keypeg.notation.text import Line
 from keypeg.notation.tokens import is_hole
-from keypeg.notation.word_list import split_words
+from keypeg.notation.word_table import TypedWord
 
 _GIVE_THE_ORDER = (
     "give --answers black-first (black,white), --answers swapped (white,black), "
@@ -35,10 +37,11 @@ class Record:
     rows: list[Row]
     places: list[str]
     clues: list[Clue]
-    words: list[Code] | None
+    words: Sequence[Code] | None
     secret: Code | None
     notes: list[str]
     peg_names: tuple[str, ...] = ()
+    pool: Sequence[Code] | None = None
 
     def rows_with_holes(self) -> list[tuple[tuple[int | None, ...], Answer]]:
         """The rows as `keypeg.hint` takes them, with None for an empty hole."""
@@ -58,10 +61,13 @@ def read_record(
     marks: str | None = None,
     answers: str | None = None,
     peg_names: tuple[str, ...] = (),
-    words: Sequence[Line] | None = None,
+    lexicon: Lexicon | None = None,
     secret: str | None = None,
 ) -> Record:
-    """Read the lines of a `file`, which may have a title and a header, then those `given`."""
+    """Read the lines of a `file`, which may have a title and a header, then those `given`.
+
+    `symbols` are the user's own. Without them, the `lexicon`'s words and the rows settle them.
+    """
     notation = Notation(game, marks, answers)
     reader = RowReader(game, symbols, notation)
     sorter = PasteReader(reader, peg_names)
@@ -69,16 +75,21 @@ def read_record(
     for line in given:
         sorter.read_given(line)
     paste = sorter.paste
-    listed = split_words(game, words, paste.notes) if words is not None else []
-    _refuse_words_as_marks(paste, listed)
     with at("--secret"):
         revealed = [("--secret", reader.code(secret))] if secret is not None else []
 
     guesses = [(row.where, row.guess) for row in paste.rows]
     named = [(where, [clue.word]) for where, clue in paste.clues]
-    assumed = []
-    if symbols is None:
-        symbols, assumption = infer_symbols(game.colors, [*listed, *guesses, *named, *revealed])
+    assumed: list[str] = []
+    typed = [*guesses, *named, *revealed]
+    if lexicon and lexicon.pool:
+        lexicon = _widened(lexicon, typed, assumed) if symbols is None else lexicon
+        symbols = lexicon.symbols
+        _refuse_words_as_marks(paste, lexicon)
+    elif symbols is None and not typed and (letters := usual_alphabet(game)):
+        symbols = Symbols(letters)
+    elif symbols is None:
+        symbols, assumption = infer_symbols(game.colors, typed)
         assumed.append(assumption)
     rows = _rows(game, paste, notation, symbols)
     clues = [
@@ -90,7 +101,8 @@ def read_record(
         rows=rows,
         places=[row.where for row in paste.rows],
         clues=clues,
-        words=_codes(symbols, listed) or None,
+        words=lexicon.secrets if lexicon else None,
+        pool=lexicon.pool if lexicon else None,
         secret=_codes(symbols, revealed)[0] if revealed else None,
         notes=paste.notes + assumed,
         peg_names=paste.peg_names,
@@ -144,13 +156,32 @@ def _order_of_numbers(paste: Paste) -> Order | None:
     return None
 
 
-def _refuse_words_as_marks(paste: Paste, listed: Sequence[tuple[str, list[str]]]) -> None:
+def _widened(lexicon: Lexicon, typed: list[TypedWord], notes: list[str]) -> Lexicon:
+    """The rows may name a colour that no word has, and so show that the symbols are others."""
+    known = lexicon.symbols
+    is_alphabet = "a" in known and "z" in known
+    if is_alphabet or all(peg in known or is_hole(peg) for _, pegs in typed for peg in pegs):
+        return lexicon
+    spelled = [("the words", [known.names[color] for color in word]) for word in lexicon.pool or ()]
+    symbols, assumption = infer_symbols(lexicon.game.colors, [*spelled, *typed])
+    notes.append(f"with the rows, {assumption}")
+    recoded = dict(zip(lexicon.pool or (), _codes(symbols, spelled), strict=True))
+    return Lexicon(
+        game=lexicon.game,
+        given_symbols=symbols,
+        secrets=tuple(sorted(recoded[word] for word in lexicon.secrets or ())),
+        pool=tuple(sorted(recoded.values())),
+    )
+
+
+def _refuse_words_as_marks(paste: Paste, lexicon: Lexicon) -> None:
     """Marks that spell a word may as well be the next guess, unless they are keypeg's own form."""
     lettered = [row for row in paste.rows if row.answer.signs and row.answer.text.isalpha()]
     doubtful = [row for row in lettered if row.answer.spelled not in row.text]
-    words = {fold("".join(word)) for _, word in listed} if doubtful else set()
+    symbols = lexicon.symbols
     for row in doubtful:
-        if fold(row.answer.text) in words:
+        signs = row.answer.signs
+        if all(sign in symbols for sign in signs) and symbols.colors(signs) in (lexicon.pool or ()):
             raise InputError(
                 f"{row.where}: {quoted(row.answer.text)} is a word, so it may be the marks or the "
                 "next guess: write the marks as digits or squares"

@@ -116,7 +116,7 @@ def _may_be_spelled_row(text: str, reader: RowReader) -> bool:
         return False
     for span in reader.finder.spans(text):
         before = words_in(text[: span.start])
-        labelled = not before or before[-1].kind is Kind.GUESS or before[-1].is_digits
+        labelled = not before or before[-1].kind in (Kind.GUESS, Kind.TURN) or before[-1].is_digits
         set_off = text[: span.start].rstrip().endswith((":", ",", "]"))
         is_prose = len(span.pegs[0]) > 1 or text[span.end :].startswith("'")
         if (labelled or set_off) and not is_prose:

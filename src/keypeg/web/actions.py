@@ -7,7 +7,7 @@ from keypeg.game.clues import Row
 from keypeg.game.errors import InputError
 from keypeg.game.rules import as_code
 from keypeg.notation.text import MAX_TEXT_BYTES, numbered_lines
-from keypeg.render.answer_shape import answer_for
+from keypeg.render.answer_shape import shape_of
 from keypeg.web.message import Message
 from keypeg.web.table import Table
 
@@ -34,10 +34,12 @@ def _row(table: Table, message: Message) -> list[str]:
     game = play.game
     with_hole = game.colors + 1
     guess = as_code(message.numbers("guess"), game.pegs, with_hole)
-    answer = answer_for(game, message.numbers("picks"))
+    answer = shape_of(game).answer(message.numbers("picks"))
     at = message.required("at", int)
     play.set_row(at, Row(guess, answer))
-    return _possible_slips(table, range(at, at + 1))
+    # In hard mode, a change may make the later rows illegal.
+    end = len(play.rows) if play.setup.guesses == "hard" else at + 1
+    return _possible_slips(table, range(at, min(end, len(play.rows))))
 
 
 def _guess(table: Table, message: Message) -> None:
@@ -75,7 +77,7 @@ def _possible_slips(table: Table, added: range) -> list[str]:
     return [
         table.vocabulary.reworded(f"row {at + 1} is taken, although {reason}")
         for at in added
-        if (reason := play.setup.why_illegal(play.rows[at].guess))
+        if (reason := play.why_illegal(at))
     ]
 
 

@@ -2,27 +2,17 @@
 
 from collections.abc import Callable, Iterator
 
+from keypeg.assist import wording
 from keypeg.assist.advice import Choice
 from keypeg.assist.diagnosis import OtherRule, Repair
 from keypeg.assist.hint import Hint
 from keypeg.game.errors import InputError
-from keypeg.render.plural import plural
 from keypeg.web.message import Message
 from keypeg.web.table import Table
 from keypeg.web.view import Json, shown
 
 # A report is sent in pieces, as they are ready. A table among them has learnt a hint to keep.
 Pieces = Iterator[Json | Table]
-
-_RULES = {
-    "repeats": "Let the secret repeat colours",
-    "swapped": "Swap black and white in every row",
-    "total": "Take the second number to include the first",
-    "total-first": "Take the first number as the total, and the second as those in place",
-    "per-peg": "Give every misplaced peg a white",
-    "standard": "Give each peg of the secret one key peg at most",
-}
-_IN_TIME = {True: "A win is sure", False: "No play is sure to win", None: "No sure win was found"}
 
 
 def report(table: Table, message: Message) -> Pieces:
@@ -34,7 +24,7 @@ def _advice(table: Table, _: Message) -> Pieces:
     found = play.hint(odds=True)
     yield table
     piece = {
-        "count": _count(found),
+        "count": wording.count(found),
         "deadEnd": not found.count and found.count_exact,
         "candidates": found.candidates,
         "unlisted": found.count > len(found.candidates),
@@ -46,8 +36,7 @@ def _advice(table: Table, _: Message) -> Pieces:
         piece["best"] = _choice(found, found.best)
         piece["alternative"] = found.alternative and _choice(found, found.alternative)
         if play.turns_left:
-            turns = plural(play.turns_left, "turn")
-            piece["inTime"] = f"{_IN_TIME[found.in_time]} in the {turns} left."
+            piece["inTime"] = wording.in_time(found, play.turns_left)
     yield piece
 
 
@@ -76,51 +65,19 @@ def _review(table: Table, _: Message) -> Pieces:
         }
 
 
-def _count(found: Hint) -> str:
-    if not found.count and not found.count_exact:
-        return "Time ran out before a secret was found or ruled out"
-    if not found.count:
-        return "No secret fits"
-    return _fit(found.count) if found.count_exact else f"At least {_fit(found.count)}"
-
-
-def _fit(count: int) -> str:
-    return "1 secret fits" if count == 1 else f"{count:,} secrets fit"
-
-
 def _choice(found: Hint, choice: Choice) -> Json:
-    if found.wins_in_time is not None:
-        wins = f"Wins in time against {found.wins_in_time:,} of the {found.count:,}."
-        promise = wins if choice is found.best else ""
-    elif choice.worst == 1:
-        promise = "This is the secret."
-    elif choice.worst is not None:
-        promise = f"Wins within {plural(choice.worst, 'guess')}, counting this one."
-    elif choice.largest is not None:
-        promise = f"Leaves at most {plural(choice.largest, 'secret')}."
-    else:
-        promise = "Fits every row. The game is too large for a guarantee."
-    remarks = []
-    if choice is found.best and choice.worst != 1:
-        merit = "is sure to win sooner" if found.wins_in_time is None else "has a better chance"
-        remarks.append(f"No guess {merit}." if choice.exact else "There may be a better guess.")
-    if not choice.possible:
-        remarks.append("It cannot be the secret, but its answer tells more.")
-    return {"guess": choice.guess, "promise": promise, "remark": " ".join(remarks)}
+    remark = wording.gain(found) if choice is found.best else ""
+    return {"guess": choice.guess, "promise": wording.promise(found, choice), "remark": remark}
 
 
 def _dead_end(table: Table, found: Hint) -> Json:
-    remark = ""
-    if not found.complete:
-        remark = "Time ran out, so there may be more to find."
-    elif not found.repairs:
-        remark = "No single changed answer mends it: look at the guesses, or for two slips."
+    remarks = wording.dead_end_remarks(found, has_words=table.play.setup.words is not None)
     return {
         "conflict": [number - 1 for number in found.conflict],
         "conflictClues": [number - 1 for number in found.conflict_clues],
         "mends": [_mend(table, repair) for repair in found.repairs],
         "rules": [_rule(table, rule) for rule in found.other_rules],
-        "remark": remark,
+        "remark": " ".join(remarks),
     }
 
 
@@ -133,19 +90,16 @@ def _mend(table: Table, repair: Repair) -> Json:
 
 
 def _rule(table: Table, rule: OtherRule) -> Json:
-    change = table.vocabulary.reworded(_RULES[rule.name])
+    change = table.vocabulary.reworded(wording.condition(rule).capitalize())
     return {"rule": rule.name, "change": change, "then": _then(rule.secrets)}
 
 
 def _then(secrets: int | None) -> str:
-    return "" if secrets is None else f"then {_fit(secrets)}"
+    return "" if secrets is None else f"then {wording.fit(secrets)}"
 
 
 def _chance(share: float) -> tuple[float, str]:
-    """Only what is impossible or certain shows as a dash or as 100%."""
-    if share in (0, 1):
-        return share, "100%" if share else "\u2013"
-    return share, "<1%" if share < 0.01 else ">99%" if share > 0.99 else f"{share:.0%}"
+    return share, wording.percent(share, decimals=0).replace("-", "\u2013")
 
 
 _REPORTS: dict[str, Callable[[Table, Message], Pieces]] = {

@@ -37,14 +37,14 @@ class _File(NamedTuple):
     data: bytes
 
 
-def serve(game: Game, port: int, announce: Callable[[str], object]) -> None:
+def serve(game: str, port: int, announce: Callable[[str], object]) -> None:
     """Serve until interrupted. `announce` gets the address once it is listening."""
-    limits.require_drawable(game)
+    limits.require_drawable(Game.parse(game))
     logging.getLogger("tornado.access").setLevel(logging.CRITICAL)
     asyncio.run(_serve(game, port, announce))
 
 
-async def _serve(game: Game, port: int, announce: Callable[[str], object]) -> None:
+async def _serve(game: str, port: int, announce: Callable[[str], object]) -> None:
     try:
         sockets = bind_sockets(port, LOOPBACK)
     except OSError as error:

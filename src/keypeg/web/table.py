@@ -11,9 +11,9 @@ from keypeg.render.vocabulary import Vocabulary, vocabulary_for
 
 
 class Table:
-    """`form` and `word_list` are as the page sent them. `revision` counts the changes since."""
+    """`form` and the word `lists` are as the page sent them. `revision` counts the changes."""
 
-    def __init__(self, setup: Setup, form: dict[str, str], word_list: str | None) -> None:
+    def __init__(self, setup: Setup, form: dict[str, str], lists: dict[str, str]) -> None:
         if setup.color_names:
             setup = replace(setup, symbols=initials(setup.color_names))
         self.games: dict[str, GameInProgress] = {
@@ -23,7 +23,7 @@ class Table:
         }
         self.mode = "advise"
         self.form = form
-        self.word_list = word_list
+        self.lists = lists
         self.revision = 0
 
     @property

@@ -43,7 +43,7 @@ class Tables:
 
     async def open(self, message: Message) -> Json:
         earlier = message.optional("wordsOf", str)
-        kept = None if earlier is None else self._find(earlier).table.word_list
+        kept = {} if earlier is None else self._find(earlier).table.lists
         table, notes = await self._changed(partial(open_table, message, kept))
         name = secrets.token_urlsafe(12)
         self._held[name] = _Held(table)

@@ -1,13 +1,13 @@
 """A table as the page draws it. Nothing here takes long, and nothing tells the secret."""
 
+from itertools import islice
 from typing import Any
 
+from keypeg.assist import wording
 from keypeg.assist.setup import Setup
-from keypeg.game.clues import Clue
 from keypeg.game.rules import Answer
 from keypeg.notation.color_names import peg_colors
-from keypeg.notation.symbols import Symbols
-from keypeg.render.answer_shape import key_pegs, parts, picks_for
+from keypeg.render.answer_shape import shape_of
 from keypeg.render.plural import plural
 from keypeg.web.choosing import title_of
 from keypeg.web.table import Table
@@ -21,22 +21,26 @@ _MOST_COLORED = 12
 def view(table: Table) -> Json:
     play = table.play
     setup = play.setup
+    shape = shape_of(play.game)
     return {
         "revision": table.revision,
         "mode": table.mode,
         "form": table.form | {"family": play.game.family},
         "title": title_of(setup),
         "terms": _terms(setup),
-        "legend": table.vocabulary.legend if play.game.whites else "",
-        "hasWords": setup.words is not None,
+        "legend": table.vocabulary.reworded(table.vocabulary.legend),
+        "lists": list(table.lists),
+        "marksPegs": shape.marks_pegs,
+        "areLetters": "a" in setup.symbols and "z" in setup.symbols,
         "pegs": play.game.pegs,
         "colors": _colors(setup),
         "parts": [
             {"name": part.name, "options": [option._asdict() for option in part.options]}
-            for part in parts(play.game, table.vocabulary)
+            for part in shape.parts(table.vocabulary)
         ],
         "rows": [{"guess": guess, "answer": shown(table, answer)} for guess, answer in play.rows],
-        "clues": [_clue(setup.symbols, clue) for clue in play.clues],
+        "clues": [f"Position {wording.clue(clue, setup.symbols)}" for clue in play.clues],
+        "pasteExample": _example(setup),
         "turns": setup.turns,
         "devil": setup.devil,
         "won": play.won,
@@ -47,19 +51,27 @@ def view(table: Table) -> Json:
 
 
 def shown(table: Table, answer: Answer) -> Json:
+    shape = shape_of(table.play.game)
     return {
-        "picks": picks_for(answer),
-        "keys": key_pegs(table.play.game, answer),
+        "picks": shape.picks(answer),
+        "keys": shape.key_pegs(answer),
         "words": table.vocabulary.in_words(answer),
     }
 
 
+def _example(setup: Setup) -> str:
+    game = setup.game
+    first, *others = islice(setup.words or game.codes(), 2)
+    return f"{setup.symbols.format(first)} {game.score(first, others[0] if others else first)}"
+
+
 def _terms(setup: Setup) -> str:
     game = setup.game
+    is_hard = setup.guesses == "hard"
     if setup.words:
-        return f"{plural(len(setup.words), 'word')}, {game}"
+        return f"{plural(len(setup.words), 'word')}, {'hard mode' if is_hard else game}"
     repeats = "repeats" if game.repeats else "no repeats"
-    return f"{game.pegs} of {game.colors}, {repeats}"
+    return f"{game.pegs} of {game.colors}, {repeats}{', hard mode' * is_hard}"
 
 
 def _colors(setup: Setup) -> list[Json]:
@@ -68,6 +80,7 @@ def _colors(setup: Setup) -> list[Json]:
     spellings = [symbols for symbols in setup.spellings() if symbols != setup.color_names]
     paints = peg_colors(names)
     is_plain = setup.game.colors > _MOST_COLORED and len(set(paints)) < len(paints)
+    is_plain |= shape_of(setup.game).marks_pegs  # the marks need the colour for themselves
     return [
         {
             "symbol": symbol,
@@ -77,8 +90,3 @@ def _colors(setup: Setup) -> list[Json]:
         }
         for color, symbol in enumerate(setup.symbols.names)
     ]
-
-
-def _clue(symbols: Symbols, clue: Clue) -> str:
-    verb = "is" if clue.holds else "is not"
-    return f"Position {clue.peg + 1} {verb} {symbols.names[clue.color]}"

@@ -8,12 +8,19 @@ from rich.text import Text
 
 from keypeg.cli.output import terminal_width, wrap
 from keypeg.cli.play.spelling import Spelling
+from keypeg.game.answers import GREEN, GREY, YELLOW
 from keypeg.game.clues import Row
 from keypeg.game.errors import escaped
 from keypeg.notation.color_names import peg_colors
-from keypeg.render.vocabulary import Vocabulary
+from keypeg.render.vocabulary import Marks, Vocabulary
 
 _MOST_KEYS_DRAWN = 12
+_MOST_COLORED = 12
+_MARK_STYLES = {
+    GREY: "bold #ffffff on #64676a",
+    YELLOW: "bold #000000 on #e8c547",
+    GREEN: "bold #ffffff on #2e7031",
+}
 
 
 class Board:
@@ -23,6 +30,8 @@ class Board:
         self._vocabulary = vocabulary
         colors = peg_colors(spelling.color_names or spelling.shown)
         self._styles = [f"bold {text} on {ground}" for ground, text in colors]
+        if len(colors) > _MOST_COLORED and not vocabulary.has_key_pegs:
+            self._styles = ["bold"] * len(colors)
         self._keys = "\u25cf\u25cb" if self._console.encoding.startswith("utf") else "BW"
 
     def say(self, *parts: str | Text) -> None:
@@ -56,7 +65,7 @@ class Board:
 
     def _layouts(self, rows: Sequence[Row]) -> Iterator[list[Text]]:
         """Ever narrower. `keypeg hint` reads each of them."""
-        padded = [self.pegs(row.guess) for row in rows]
+        padded = [self._guess(row) for row in rows]
         words = [self._vocabulary.in_words(row.answer) for row in rows]
         letters = [self._vocabulary.in_letters(row.answer) for row in rows]
         if self._vocabulary.has_key_pegs and rows and len(rows[0].guess) <= _MOST_KEYS_DRAWN:
@@ -65,7 +74,15 @@ class Board:
         yield _numbered(padded, words)
         yield _numbered(padded, letters)
         if self._spelling.shown.compact:
-            yield _numbered([self.pegs(row.guess, padding="") for row in rows], letters)
+            yield _numbered([self._guess(row, padding="") for row in rows], letters)
+
+    def _guess(self, row: Row, padding: str = " ") -> Text:
+        """Marks colour the pegs that they belong to."""
+        if not isinstance(self._vocabulary, Marks):
+            return self.pegs(row.guess, padding)
+        names = [padding + self._spelling.shown.names[color] + padding for color in row.guess]
+        styles = [_MARK_STYLES[mark] for mark in str(row.answer)]
+        return Text.assemble(*zip(names, styles, strict=True))
 
     def _key_pegs(self, row: Row) -> str:
         keys = self._keys[0] * row.answer.black + self._keys[1] * (row.answer.white or 0)

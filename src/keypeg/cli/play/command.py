@@ -8,7 +8,8 @@ from dataclasses import replace
 import click
 
 from keypeg.cli.output import Exit
-from keypeg.cli.row_options import game_and_words, row_options
+from keypeg.cli.row_options import row_options
+from keypeg.cli.word_options import load_lexicon
 from keypeg.game.errors import InputError
 
 
@@ -35,6 +36,7 @@ def command(
     seed: int | None,
     turns: int | None,
     words: str | None,
+    allowed: str | None,
     guesses: str,
     symbols: str | None,
     marks: str | None,
@@ -45,20 +47,22 @@ def command(
     from keypeg.assist.against_codemaker import AgainstCodemaker
     from keypeg.assist.game_in_progress import GameInProgress
     from keypeg.assist.hint import require_seconds
-    from keypeg.assist.setup import read_setup
+    from keypeg.assist.setup import setup_for
     from keypeg.cli.play.modes import KeypegAdvises, KeypegGuesses, YouGuess
     from keypeg.cli.play.session import Session
 
     if mode != "guess" and (maker or seed is not None):
         raise InputError("--maker and --seed are for --mode guess")
-    if words == "-":
-        raise InputError("play reads your moves from standard input, so --words needs a file")
+    for flag, path in ("--words", words), ("--allowed", allowed):
+        if path == "-":
+            raise InputError(f"play reads your moves from standard input, so {flag} needs a file")
     require_seconds(time_limit)
     notes: list[str] = []
-    game, word_lines = game_and_words(game_name, words, encoding, notes)
+    lexicon = load_lexicon(
+        game_name, notes, words=words, allowed=allowed, symbols=symbols, encoding=encoding
+    )
     setup = replace(
-        read_setup(game, symbols, word_lines, notes),
-        guesses=guesses,
+        setup_for(lexicon, named=symbols is not None, guesses=guesses),
         turns=turns,
         time_limit=time_limit,
         devil=maker == "devil",

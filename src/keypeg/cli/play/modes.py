@@ -2,6 +2,7 @@
 
 from keypeg.assist.against_codemaker import AgainstCodemaker
 from keypeg.assist.game_in_progress import GameInProgress
+from keypeg.assist.row_checks import hard_mode_breaks
 from keypeg.cli.output import plural
 from keypeg.cli.play.session import Command, Session
 from keypeg.game.clues import Row
@@ -67,7 +68,8 @@ class KeypegGuesses(Session):
         return f"Think of a secret, and answer each guess: {self.answer_forms()}."
 
     def answer_forms(self) -> str:
-        return self.vocabulary.answer_forms if self.game.whites else "the number of pegs in place"
+        spelled = self.notation.spelled
+        return spelled.remedy("") if spelled and spelled.own else self.vocabulary.answer_forms
 
     def prompt(self) -> str:
         if self.play.advised() is None:
@@ -90,7 +92,8 @@ class KeypegGuesses(Session):
         if not found.count:
             self.board.say_all(self.report(found).lines())
             for number, answer, _ in found.repairs[:1]:
-                self.board.say(f"To correct a row, type for example: fix {number} {answer}")
+                typed = self.notation.typed(answer)
+                self.board.say(f"To correct a row, type for example: fix {number} {typed}")
         elif self.play.won:
             self.board.say(f"Found in {plural(len(self.play.rows), 'guess')}.")
         elif self.play.over:
@@ -121,6 +124,12 @@ class KeypegAdvises(KeypegGuesses):
 
     def prompt(self) -> str:
         return super().prompt().replace("Answer", "Row")
+
+    def announce(self) -> None:
+        if self.setup.guesses == "hard":
+            breaks = hard_mode_breaks(self.play.rows, self.spelling.shown)
+            self.board.say_all(f"Note: {note}." for note in breaks)
+        super().announce()
 
     def read_row(self, text: str, guess: Code) -> Row:
         try:

@@ -91,12 +91,20 @@ class Session(ABC):
 
     def report(self, found: Hint, secret: Code | None = None) -> HintReport:
         places = [f"row {number + 1}" for number in range(len(self.play.rows))]
-        record = Record(self.spelling.shown, list(self.play.rows), places, [], None, secret, [])
+        record = Record(
+            symbols=self.spelling.shown,
+            rows=list(self.play.rows),
+            places=places,
+            clues=[],
+            words=self.setup.words,
+            secret=secret,
+            notes=[],
+        )
         return HintReport(self.game, record, found, self.play.turns_left)
 
     def is_code(self, text: str) -> bool:
         code = self.spelling.as_shown(text)
-        return code is not None and (self.setup.words is None or code in self.setup.words)
+        return code is not None and self.setup.is_listed(code)
 
     def _introduce(self) -> None:
         board = self.board
@@ -108,8 +116,10 @@ class Session(ABC):
         if names := self.setup.color_names:
             listed = ", ".join(names.names)
             board.say(f"They are {listed}. Type names, initials or 1 to {game.colors}.")
-        if game.whites:
+        if self.vocabulary.legend:
             board.say(self.vocabulary.legend)
+        if self.setup.guesses == "hard":
+            board.say("Hard mode: a guess keeps each green in its place, and uses each yellow.")
         board.say(self.instructions())
         board.say(f"Commands: {', '.join(self.commands)}.")
 

@@ -15,6 +15,7 @@ export function drawBoard(game) {
   const rows = view.rows.map((row, at) => drawRow(game, row, at));
   if (draft) rows[draft.at] = drawComposer(game);
   byId("board").classList.toggle("long", view.pegs > 5);
+  byId("board").classList.toggle("marked", view.marksPegs);
   fill(byId("shield"), view.mode === "guess" ? drawSecret(game) : INVITATIONS[view.mode]);
   fill(byId("rows"), rows);
   fill(byId("clues"), view.clues.map((clue, at) => drawClue(game, clue, at)));
@@ -28,13 +29,17 @@ export function drawMend(game, mend, id) {
   const remark = [`instead of ${row.answer.words}`, mend.then].filter(Boolean).join("; ");
   return button(
     "button.mend", id, apply,
-    element("b", `Row ${mend.at + 1} `), drawAnswer(mend.answer), element("small", ` ${remark}`),
+    element("b", `Row ${mend.at + 1} `),
+    game.view.marksPegs && drawCode(game.view, row.guess, mend.answer.picks),
+    drawAnswer(mend.answer),
+    element("small", ` ${remark}`),
   );
 }
 
 function drawSecret(game) {
   const {view, review} = game;
-  const covered = Array.from({length: view.pegs}, () => element("span.peg.covered", "?"));
+  const tile = view.colors[0].paint ? "" : ".tile";
+  const covered = Array.from({length: view.pegs}, () => element(`span.peg.covered${tile}`, "?"));
   const secret = review?.secret ? drawCode(view, review.secret) : element("span.code", covered);
   const opponents = [["Fair", false], ["Devil", true]].map(([name, devil]) => {
     const choose = () => devil === view.devil || game.change("opponent", {devil});
@@ -53,7 +58,7 @@ function drawRow(game, row, at) {
   const drawn = button(
     inConflict ? "button.row.conflict" : "button.row", `row-${at}`, () => game.openRow(at),
     element("span.number", unseen("Edit row "), `${at + 1}`),
-    drawCode(game.view, row.guess),
+    drawCode(game.view, row.guess, row.answer.picks),
     drawAnswer(row.answer),
     inConflict ? conflictFlag() : element("span.edit", "Edit"),
   );

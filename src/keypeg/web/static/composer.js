@@ -2,14 +2,17 @@
 
 import {button, drawPeg, element, unseen, withAttributes} from "./draw.js";
 
+const KEYBOARD = [..."qwertyuiopasdfghjklzxcvbnm"];
+
 export function drawComposer(game) {
   const {view, draft} = game;
   const choosesColors = draft.first === 0;
   return element(
     "li.composer",
     drawDraft(game),
+    view.marksPegs && draft.parts.length > 0 && drawMarks(game),
     choosesColors && drawPalette(game),
-    draft.parts.map((part, index) => drawPart(game, part, index)),
+    !view.marksPegs && draft.parts.map((part, index) => drawPart(game, part, index)),
     element("div.actions", drawActions(game, choosesColors), view.turns && !draft.isCorrection &&
       element("small.turn", `Turn ${draft.at + 1} of ${view.turns}`)),
   );
@@ -25,7 +28,7 @@ function drawDraft(game) {
     } else if (draft.hasNoGuess && advised !== undefined) {
       hole.append(element("span.hole.advised", unseen("advised: "), view.colors[advised].symbol));
     } else {
-      hole.append(drawPeg(view, color));
+      hole.append(drawPeg(view, color, draft.picks[slot]));
     }
     hole.classList.toggle("cursor", slot === draft.cursor);
     hole.disabled = slot < draft.first;
@@ -50,9 +53,47 @@ function drawPalette(game) {
     const otherKey = look.typed.find(text => text !== look.symbol);
     const hint = otherKey && withAttributes(element("small", otherKey), {"aria-hidden": true});
     const tap = () => game.tapColor(color);
-    return button("button.pick", `color-${color}`, tap, drawPeg(view, color), hint);
+    const peg = drawPeg(view, color, bestMark(view, color));
+    return button("button.pick", `color-${color}`, tap, peg, hint);
   });
-  return toolbar("div.palette", "Colours", pegs);
+  if (!view.areLetters) return toolbar("div.palette", "Colours", pegs);
+  const place = color => {
+    const at = KEYBOARD.indexOf(view.colors[color].symbol.toLowerCase());
+    return at < 0 ? KEYBOARD.length + color : at;
+  };
+  const keys = [...pegs.keys()].sort((one, other) => place(one) - place(other));
+  return toolbar("div.palette.letters", "Letters", keys.map(color => pegs[color]));
+}
+
+/** The highest mark that the rows show on this colour, or null. */
+function bestMark(view, color) {
+  if (!view.marksPegs) return null;
+  const picks = view.rows.flatMap(({guess, answer}) => {
+    return answer.picks.filter((_, peg) => guess[peg] === color);
+  });
+  return picks.length > 0 ? Math.max(...picks) : null;
+}
+
+/** Under each peg of the guess, that peg with each mark. */
+function drawMarks(game) {
+  const {view, draft} = game;
+  const columns = draft.parts.map((part, peg) => {
+    const symbol = view.colors[draft.guess[peg]]?.symbol;
+    const options = part.options.map((option, value) => {
+      const tile = element("span.peg.tile", option.text);
+      tile.dataset.mark = option.text;
+      const tap = () => game.edit(() => draft.setPick(peg, value));
+      return withAttributes(button("button.pick", `pick-${peg}-${value}`, tap, tile), {
+        "aria-pressed": draft.picks[peg] === value,
+        "aria-label": `${symbol ?? part.name}: ${option.look}`,
+      });
+    });
+    const column = toolbar("div.marks", part.name, options);
+    column.classList.toggle("cursor", draft.cursor === draft.pegs + peg);
+    column.classList.toggle("picked", draft.picks[peg] !== null);
+    return column;
+  });
+  return element("div.row.marking", element("span.number"), element("span.code", columns));
 }
 
 function drawPart(game, part, index) {
@@ -70,6 +111,7 @@ function drawPart(game, part, index) {
     element("span.name", part.name),
     toolbar("div.options", part.name, options),
   );
+  drawn.classList.toggle("alone", part.options[0].look === "plain");
   drawn.classList.toggle("cursor", draft.cursor === draft.pegs + index);
   drawn.classList.toggle("picked", draft.picks[index] !== null);
   return drawn;

@@ -3,7 +3,13 @@
 import {Refusal} from "./api.js";
 import {button, byId, element, fill, sentence, withAttributes} from "./draw.js";
 
-const CHOSEN = ["family", "pegs", "colors", "symbols", "turns", "guesses", "seconds", "encoding"];
+const CHOSEN = [
+  "family", "pegs", "colors", "symbols", "turns", "guesses", "seconds", "encoding",
+  "wordsFrom", "allowedFrom",
+];
+const LISTS = ["words", "allowed"];
+// It tells the server that pasted words are UTF-8, whatever is said of a file beside them.
+const BYTE_ORDER_MARK = "\ufeff";
 
 /** Returns the function that opens it. `start` gets the request for a new table. */
 export function prepareChooser(game, offers, start) {
@@ -11,9 +17,9 @@ export function prepareChooser(game, offers, start) {
   const fields = dialog.querySelector("form").elements;
   const send = prepare(dialog, async () => {
     const form = Object.fromEntries(CHOSEN.map(name => [name, fields[name].value]));
-    // Pasted words are sent as UTF-8, whatever was said of a file.
-    if (fields.source.value === "text") form.encoding = "";
-    await start({...form, ...await wordList(game, fields, offers.mostBytes)});
+    const sources = LISTS.map(list => fields[`${list}From`].value);
+    if (sources.includes("kept")) form.wordsOf = game.view.table;
+    await start({...form, ...await wordLists(fields, offers.mostBytes)});
   });
   fill(byId("named"), offers.named.map(({title, form}, index) => {
     return button("button", `named-${index}`, () => send(() => start(form)), title);
@@ -21,19 +27,24 @@ export function prepareChooser(game, offers, start) {
   fill(fields.family, Object.entries(offers.families).map(([family, meaning]) => {
     return withAttributes(element("option", `${meaning} (${family})`), {value: family});
   }));
-  fields.source.onchange = () => {
-    if (fields.source.value !== "codes") fields.pegs.value = fields.colors.value = "";
-    showSource(dialog, fields);
+  fields.wordsFrom.onchange = () => {
+    const isOwnList = ["text", "file"].includes(fields.wordsFrom.value);
+    if (isOwnList) fields.pegs.value = fields.colors.value = "";
+    if (fields.wordsFrom.value === "dictionary") fields.colors.value = "";
+    showSources(dialog, fields);
   };
+  fields.allowedFrom.onchange = () => showSources(dialog, fields);
   return () => {
     const form = game.view?.form ?? offers.first;
-    const hasWords = Boolean(game.view?.hasWords);
     for (const name of CHOSEN) fields[name].value = form[name] ?? "";
     fields.guesses.value ||= "any";
-    fields.source.value = hasWords ? "kept" : "codes";
-    fields.source.querySelector("[value=kept]").disabled = !hasWords;
+    for (const list of LISTS) {
+      const isInUse = Boolean(game.view?.lists.includes(list));
+      if (isInUse) fields[`${list}From`].value = "kept";
+      fields[`${list}From`].querySelector("[value=kept]").disabled = !isInUse;
+    }
     dialog.querySelector("details").open = Boolean(form.symbols || form.turns || form.seconds);
-    showSource(dialog, fields);
+    showSources(dialog, fields);
     show(dialog);
   };
 }
@@ -50,6 +61,10 @@ export function preparePaster(game, offers) {
   });
   return text => {
     if (text) form.elements.text.value = text;
+    form.elements.text.placeholder = game.view.pasteExample;
+    const hasTwoCounts = game.view.parts.length === 2 && !game.view.marksPegs;
+    form.elements.answers.closest("label").hidden = !hasTwoCounts;
+    if (!hasTwoCounts) form.elements.answers.value = "";
     show(dialog);
   };
 }
@@ -83,27 +98,37 @@ function prepare(dialog, action) {
   return send;
 }
 
-function showSource(dialog, fields) {
-  const source = fields.source.value;
+function showSources(dialog, fields) {
+  const hasWords = fields.wordsFrom.value !== "";
+  if (!hasWords) fields.allowedFrom.value = "";
+  byId("further").hidden = !hasWords;
+  byId("code-page").hidden = !LISTS.some(list => fields[`${list}From`].value === "file");
   for (const label of dialog.querySelectorAll("[data-source]")) {
-    label.hidden = label.dataset.source !== source;
+    const [field, source] = label.dataset.source.split(" ");
+    label.hidden = fields[field].value !== source;
   }
-  fields.pegs.placeholder = fields.colors.placeholder = source === "codes" ? "" : "from the words";
+  fields.pegs.placeholder = fields.colors.placeholder = hasWords ? "from the words" : "";
 }
 
 /** A file goes as its bytes, so that the server can tell its encoding. */
-async function wordList(game, fields, mostBytes) {
-  const source = fields.source.value;
-  if (source === "codes") return {};
-  if (source === "kept") return {wordsOf: game.view.table};
-  const blob = source === "text" ? new Blob([fields.text.value]) : fields.file.files[0];
-  if (!blob) throw new Refusal("choose a file");
-  requireSmall(blob, "the word list", mostBytes);
-  const buffer = await blob.arrayBuffer().catch(() => {
-    throw new Refusal("the file cannot be read: choose it again");
-  });
-  const characters = Array.from(new Uint8Array(buffer), byte => String.fromCharCode(byte));
-  return {words: btoa(characters.join(""))};
+async function wordLists(fields, mostBytes) {
+  const blobs = {};
+  for (const list of LISTS) {
+    const source = fields[`${list}From`].value;
+    if (source === "text") blobs[list] = new Blob([BYTE_ORDER_MARK, fields[`${list}Text`].value]);
+    if (source === "file") blobs[list] = fields[`${list}File`].files[0];
+    if (source === "file" && !blobs[list]) throw new Refusal("choose a file");
+  }
+  requireSmall(new Blob(Object.values(blobs)), "the size of the word lists", mostBytes);
+  const encoded = {};
+  for (const [list, blob] of Object.entries(blobs)) {
+    const buffer = await blob.arrayBuffer().catch(() => {
+      throw new Refusal("the file cannot be read: choose it again");
+    });
+    const characters = Array.from(new Uint8Array(buffer), byte => String.fromCharCode(byte));
+    encoded[list] = btoa(characters.join(""));
+  }
+  return encoded;
 }
 
 function requireSmall(blob, name, mostBytes) {

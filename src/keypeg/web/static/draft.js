@@ -19,7 +19,7 @@ export class Draft {
     // For each slot and each of its values, the texts that can be typed for it.
     this.spellings = [
       ...Array(view.pegs).fill(colors),
-      ...parts.map(part => part.options.map(option => [option.text])),
+      ...parts.map(part => part.options.map(option => [option.text, ...option.other_texts])),
     ];
     const given = row ? [...row.guess, ...row.answer.picks] : [];
     this.values = this.spellings.map((_, slot) => given[slot] ?? null);

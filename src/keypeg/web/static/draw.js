@@ -31,24 +31,27 @@ export function unseen(text) {
   return element("span.unseen", text);
 }
 
-/** A colour that the game does not have is an empty hole. */
-export function drawPeg(view, color) {
+/** A colour that the game does not have is an empty hole. `pick` is the peg's mark, if any. */
+export function drawPeg(view, color, pick = null) {
   const look = view.colors[color];
   if (!look) return element("span.hole", unseen("empty"));
   const peg = element(look.paint ? "span.peg" : "span.peg.tile", look.symbol);
   if (look.paint) [peg.style.backgroundColor, peg.style.color] = look.paint;
-  return withAttributes(peg, {role: "img", "aria-label": look.name});
+  const mark = view.marksPegs && view.parts[0].options[pick];
+  if (mark) peg.dataset.mark = mark.text;
+  const label = mark ? `${look.name}, ${mark.look}` : look.name;
+  return withAttributes(peg, {role: "img", "aria-label": label});
 }
 
-export function drawCode(view, code) {
-  return element("span.code", code.map(color => drawPeg(view, color)));
+export function drawCode(view, code, picks = []) {
+  return element("span.code", code.map((color, peg) => drawPeg(view, color, picks[peg])));
 }
 
 export function drawAnswer(answer) {
   const tray = element("span.keys", answer.keys.map(look => element(`i.${look}`)));
   tray.style.setProperty("--abreast", Math.min(Math.ceil(answer.keys.length / 2), 8));
   const phrases = answer.words.split(/(?<=, )/).map(phrase => element("span", phrase));
-  return element("span.answer", tray, element("span.words", phrases));
+  return element("span.answer", answer.keys.length > 0 && tray, element("span.words", phrases));
 }
 
 /** The library's messages are clauses. */

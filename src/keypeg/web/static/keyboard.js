@@ -41,9 +41,10 @@ function enter(game) {
 
 function moveInToolbar(event) {
   const toolbar = event.target.closest("[role=toolbar]");
-  if (!toolbar || !(event.key in STEPS)) return false;
+  const step = {...STEPS, ArrowUp: -1, ArrowDown: 1}[event.key];
+  if (!toolbar || !step) return false;
   const buttons = [...toolbar.children];
-  const next = buttons.indexOf(event.target) + STEPS[event.key];
+  const next = buttons.indexOf(event.target) + step;
   buttons.at(next % buttons.length).focus();
   event.preventDefault();
   return true;
