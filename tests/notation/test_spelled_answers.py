@@ -42,6 +42,10 @@ def test_marks_are_read(text):
     assert rows(text, "wordle") == TWO_ROWS
 
 
+def test_a_word_with_a_capital_is_no_speaker():
+    assert rows("Crane: BYGBB", "wordle") == ["CRANE BYGBB"]
+
+
 @pytest.mark.parametrize("marks", ["xyg", "123", "021", "gyG", "-+*", "_?!", "GYV", "❌🟡✅"])
 def test_the_users_own_marks_come_first(marks):
     own = str.maketrans("BYG", marks)
@@ -60,6 +64,8 @@ def test_the_users_own_marks_come_first(marks):
         ("crane 12311", "--marks"),
         ("crane 1200", "write 01200"),
         ("crane BYGB", "4 of 5 marks"),
+        ("marks | BBBBG\nright | BYGXBB", "line 2"),
+        ("Guess,Result\ncrane,BYGB", "line 2: 'BYGB'"),
         ("crane 1,2", "not an answer"),
         ("crane slate BYGBB", "line 1"),
         ("G = grey, Y = yellow\ncrane GYYGG", "another meaning"),

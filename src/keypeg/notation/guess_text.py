@@ -16,7 +16,7 @@ from keypeg.notation.tokens import LABELS, UNSPACED, is_hole, kind_of
 from keypeg.notation.vocabulary import Kind
 
 # With more colours than this, a guess may be any word of the language.
-_MOST_COLORS_WITHOUT_WORDS = 20
+MOST_COLORS_WITHOUT_WORDS = 20
 
 _SEPARATORS = ",;:=|()[]{}\"'`<>!\u2192\u21d2\u2502\u2503\u2551\u00ab\u00bb"
 _ROUNDED = re.compile(r"[\d.]+e\+\d+", re.IGNORECASE)
@@ -137,7 +137,7 @@ class GuessFinder:
             return None
         if all(map(self.is_symbol, pegs)) or self._game.pegs == 1:
             return pegs
-        if self._game.colors > _MOST_COLORS_WITHOUT_WORDS or not word.isalpha():
+        if self._game.colors > MOST_COLORS_WITHOUT_WORDS or not word.isalpha():
             return pegs
         if set(word.lower()) <= set(ascii_lowercase[: self._game.colors]):
             return pegs

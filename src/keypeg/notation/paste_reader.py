@@ -27,7 +27,7 @@ from keypeg.notation.paste import (
     require_small,
     used_symbols,
 )
-from keypeg.notation.prose import has_code, is_label, why_not_idle, without_secret
+from keypeg.notation.prose import is_header, is_label, why_not_idle, without_secret
 from keypeg.notation.row_table import Header, read_header
 from keypeg.notation.row_text import LONGEST_BESIDE_GUESS, Reading, RowReader
 from keypeg.notation.share_grid import with_grid_joined, without_legends
@@ -135,18 +135,7 @@ class PasteReader:
         if not self._is_row(line.text):
             one_player.require_one_game_in_titles(line.text)
         header = read_header(line.text, self._reader.game)
-        if header is None:
-            return False
-        # `A,B,C,D,black,white` is a row, unless there are numbers under its last words.
-        readings = []
-        with suppress(InputError):
-            readings = self._reader.readings(line.text)
-        doubtful = bool(readings) or has_code(line.text, self._reader, set())
-        # A title such as `total` may also be a guess with a slip in its answer.
-        doubtful |= bool(self._reader.notation.spelled and (following or self.paste.rows))
-        if doubtful and not header.heads(following, self._reader.notation):
-            return False
-        if readings and readings[0].answer and not readings[0].answer.drawn:
+        if header is None or not is_header(header, line.text, following, self._reader):
             return False
         self._close()
         self._header = header

@@ -1,6 +1,7 @@
 """Tells lines that can be passed over from lines that may hold a row, or part of one."""
 
 import re
+from contextlib import suppress
 from itertools import pairwise
 
 from keypeg.game.errors import InputError, quoted
@@ -10,6 +11,7 @@ from keypeg.notation.dressing import lead_in, undressed
 from keypeg.notation.guess_text import Span
 from keypeg.notation.legend import definitions, order_in
 from keypeg.notation.mark_text import SQUARES, has_marks
+from keypeg.notation.row_table import Header
 from keypeg.notation.row_text import RowReader
 from keypeg.notation.symbols import fold, glyphs
 from keypeg.notation.tokens import LABELS, VERDICTS, is_hole, kind_of, words_in
@@ -22,6 +24,7 @@ _SIZE = re.compile(
     re.IGNORECASE,
 )
 _LONGEST_LABEL = 100
+_LABEL_ENDING = re.compile(r"[\w\s#:.,;/)\]*-]*")
 _YEAR = re.compile(r"(?:19|20)\d\d")
 _NO_REPEATS = re.compile(
     r"\b(?:distinct|unique|(?:all|are) different"
@@ -47,6 +50,10 @@ def is_label(text: str, reader: RowReader) -> bool:
         return False
     # Where any word can be a guess, so can `round`.
     looks_it = text.rstrip().endswith(":") or "#" in text
+    if reader.notation.spelled and any(
+        not _LABEL_ENDING.fullmatch(text, span.end) for span in reader.finder.spans(text)
+    ):
+        return False
     if looks_it and reader.notation.spelled:
         looks_it = not any(row.answer or not row.rest for row in reader.readings(text))
     if looks_it or not reader.readings(text):
@@ -57,6 +64,21 @@ def is_label(text: str, reader: RowReader) -> bool:
             "or end a label with a colon"
         )
     return False
+
+
+def is_header(header: Header, text: str, following: str, reader: RowReader) -> bool:
+    """`A,B,C,D,black,white` is a row, unless there are numbers under its last words."""
+    readings = []
+    with suppress(InputError):
+        readings = reader.readings(text)
+    if readings and readings[0].answer and not readings[0].answer.drawn:
+        return False
+    if reader.notation.spelled:
+        # A title such as `total` may also be a guess, with a slip in its answer.
+        doubtful = not header.has_usual_titles
+    else:
+        doubtful = bool(readings) or has_code(text, reader, set())
+    return not doubtful or header.heads(following, reader.notation)
 
 
 def without_secret(text: str, reader: RowReader) -> str:

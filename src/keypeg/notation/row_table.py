@@ -9,6 +9,7 @@ from keypeg.game.rules import Game
 from keypeg.notation.answer_text import ORDERS, Notation, Order
 from keypeg.notation.legend import named_order, verdict_of
 from keypeg.notation.one_player import Origin, game_in_cells, player_in_cells
+from keypeg.notation.text import whole_numbers
 from keypeg.notation.tokens import SIDES, VERDICTS, Token, tokenize, words_in
 from keypeg.notation.vocabulary import Kind
 
@@ -60,6 +61,13 @@ class Header:
             return True
         return any(map(_WHITE_NAME.fullmatch, white)) and any(map(_BLACK_NAME.fullmatch, black))
 
+    @property
+    def has_usual_titles(self) -> bool:
+        """Whether the guess and the answer are each under one word for them."""
+        guess, answer = (self.titles[columns[0]] for columns in (self.guess, self.answer))
+        is_answer = answer.isalpha() and (_holds_answers(answer) or bool(verdict_of(answer)))
+        return is_answer and guess.isalpha() and words_in(guess)[0].kind is Kind.GUESS
+
     def unused_cells(self, text: str) -> list[str]:
         cells = cells_of(text, self.delimiter)
         return [cell for at, cell in enumerate(cells) if at not in (*self.guess, *self.answer)]
@@ -83,7 +91,8 @@ class Header:
             return False
         cells = cells_of(text, self.delimiter)
         if notation.spelled:
-            return notation.scan(" ".join(cells[at] for at in self.answer)) is not None
+            answer = whole_numbers(" ".join(cells[at] for at in self.answer))
+            return notation.scan(answer) is not None
         return all(cells[at][:1].isdecimal() for at in self.answer)
 
     def split(self, text: str) -> tuple[str, str]:

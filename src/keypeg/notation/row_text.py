@@ -15,7 +15,7 @@ from keypeg.game.rules import Game
 from keypeg.notation.answer_scan import Written
 from keypeg.notation.answer_text import Notation
 from keypeg.notation.dressing import LeadIn, lead_in, undressed, without_row_number
-from keypeg.notation.guess_text import GuessFinder, Span
+from keypeg.notation.guess_text import MOST_COLORS_WITHOUT_WORDS, GuessFinder, Span
 from keypeg.notation.mark_text import has_marks
 from keypeg.notation.symbols import Symbols
 from keypeg.notation.text import plain, whole_numbers
@@ -145,6 +145,8 @@ class RowReader:
                 continue
             name_like = not span.spaced and text[span.start : span.end].istitle()
             followed = any(other.start > span.start and not other.mixed for other in spans)
+            if followed and has_marks(self.game) and self.game.colors > MOST_COLORS_WITHOUT_WORDS:
+                followed = self.answer(after) is None  # `BYGBB` is spelled like a guess
             if name_like and after.startswith(":") and followed:
                 continue  # a speaker, as in `Sam: 5 1 2`
             odd_pegs = not span.numeric and not all(map(self.finder.is_symbol, span.pegs))
@@ -202,7 +204,11 @@ class RowReader:
         else:
             word = text[span.start : span.end]
             neighbour = before.split()[-1]
-            in_words = neighbour.islower() and word.islower() and self.game.colors > 20
+            in_words = (
+                neighbour.islower()
+                and word.islower()
+                and self.game.colors > MOST_COLORS_WITHOUT_WORDS
+            )
             alike = neighbour.isupper() or (in_words and not neighbour.endswith(":"))
             length = len(neighbour.rstrip(",;"))
             if not span.numeric and alike and length == len(word):

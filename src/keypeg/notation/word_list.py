@@ -1,24 +1,11 @@
 """Which words of a list are codes of a game, and which game the words make."""
 
 from collections import Counter
-from collections.abc import Sequence
 
 from keypeg.game.errors import InputError, quoted
-from keypeg.game.rules import FAMILIES, Game
+from keypeg.game.rules import Game
 from keypeg.notation.symbols import fold, glyphs
-from keypeg.notation.text import Line
-from keypeg.notation.word_table import NUMBER, TypedWord, is_title_or_number, listed_words
-
-
-def game_for_words(name: str, lines: Sequence[Line]) -> Game:
-    """The game called `name`. A bare family, such as `mmb`, takes its size from the words."""
-    family = name.strip().lower()
-    if family not in FAMILIES:
-        return Game.parse(name)
-    words = spelled(listed_words(lines, []))
-    letters = {fold(letter) for _, word in words for letter in word}
-    latin = all(letter.isascii() and letter.isalpha() for letter in letters)
-    return Game(family, common_length(family, words), 26 if latin else len(letters))
+from keypeg.notation.word_table import NUMBER, TypedWord, is_title_or_number
 
 
 def common_length(family: str, words: list[TypedWord]) -> int:
@@ -45,12 +32,6 @@ def common_length(family: str, words: list[TypedWord]) -> int:
 def spelled(rows: list[TypedWord]) -> list[TypedWord]:
     """The words of `listed_words` one by one, each as its letters."""
     return [(where, glyphs(word)) for where, words in rows for word in words]
-
-
-def split_words(game: Game, lines: Sequence[Line], notes: list[str]) -> list[TypedWord]:
-    """Each word that is a code of `game`, with its place. The others are counted in `notes`."""
-    rows = listed_words(lines, notes)
-    return codes_among(game, rows, spelled(rows), notes)
 
 
 def codes_among(

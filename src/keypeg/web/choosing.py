@@ -18,6 +18,8 @@ from keypeg.web.limits import MAX_SEARCH_SECONDS, require_drawable
 from keypeg.web.message import Message
 from keypeg.web.table import Table
 
+UNNAMED_LIST = "Word list"
+
 _FAMILIES = {
     "mm": "Repeats; black and white",
     "mmb": "Repeats; black only",
@@ -49,7 +51,7 @@ def title_of(setup: Setup) -> str:
     for name, title in _TITLES.items():
         if Game.parse(name) == setup.game and is_word_game(name) == bool(setup.words):
             return title
-    return "Word list" if setup.words else str(setup.game)
+    return UNNAMED_LIST if setup.words else str(setup.game)
 
 
 def offers(first: str) -> dict[str, Any]:
@@ -83,7 +85,7 @@ def open_table(message: Message, kept: dict[str, str]) -> Iterator[tuple[Table, 
     mode = message.field("mode")
     if mode in table.games:
         table.mode = mode
-    yield table, [note.replace("--words FILE", "Choose a game") for note in notes]
+    yield table, [note.partition("; --words")[0] for note in notes]
 
 
 def _form_for(name: str) -> dict[str, str]:

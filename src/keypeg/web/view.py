@@ -9,7 +9,7 @@ from keypeg.game.rules import Answer
 from keypeg.notation.color_names import peg_colors
 from keypeg.render.answer_shape import shape_of
 from keypeg.render.plural import plural
-from keypeg.web.choosing import title_of
+from keypeg.web.choosing import UNNAMED_LIST, title_of
 from keypeg.web.table import Table
 
 Json = dict[str, Any]
@@ -67,11 +67,12 @@ def _example(setup: Setup) -> str:
 
 def _terms(setup: Setup) -> str:
     game = setup.game
-    is_hard = setup.guesses == "hard"
     if setup.words:
-        return f"{plural(len(setup.words), 'word')}, {'hard mode' if is_hard else game}"
-    repeats = "repeats" if game.repeats else "no repeats"
-    return f"{game.pegs} of {game.colors}, {repeats}{', hard mode' * is_hard}"
+        terms = [plural(len(setup.words), "word")]
+        terms += [str(game)] if title_of(setup) == UNNAMED_LIST else []
+    else:
+        terms = [f"{game.pegs} of {game.colors}", "repeats" if game.repeats else "no repeats"]
+    return ", ".join(terms + ["hard mode"] * (setup.guesses == "hard"))
 
 
 def _colors(setup: Setup) -> list[Json]:

@@ -107,7 +107,7 @@ function showSources(dialog, fields) {
     const [field, source] = label.dataset.source.split(" ");
     label.hidden = fields[field].value !== source;
   }
-  fields.pegs.placeholder = fields.colors.placeholder = hasWords ? "from the words" : "";
+  fields.pegs.placeholder = fields.colors.placeholder = hasWords ? "automatic" : "";
 }
 
 /** A file goes as its bytes, so that the server can tell its encoding. */
