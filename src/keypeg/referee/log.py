@@ -7,10 +7,12 @@ from tempfile import SpooledTemporaryFile
 
 import numpy as np
 
+from keypeg.game.answers import Spelled
 from keypeg.game.arrays import Pegs, color_type
 from keypeg.game.rules import Answer, Game
 
-_HEADER = struct.Struct("<iiII")  # black, white, and the start and length of the change
+# Black, white, the start and length of the change, and the length of a spelled answer's text.
+_HEADER = struct.Struct("<iiIII")
 _NO_WHITES = -1
 _IN_MEMORY_BYTES = 2**20
 _PACK_FROM_BYTES = 256
@@ -34,7 +36,9 @@ class RowLog:
             start = max(moved.find(1), 0)
             change = zlib.compress(change[start : moved.rfind(1) + 1], 1)
         white = _NO_WHITES if answer.white is None else answer.white
-        self._file.write(_HEADER.pack(answer.black, white, start, len(change)) + change)
+        text = str(answer).encode() if isinstance(answer, Spelled) else b""
+        header = _HEADER.pack(answer.black, white, start, len(change), len(text))
+        self._file.write(header + change + text)
         return int(np.count_nonzero(differences))
 
     def __iter__(self) -> Iterator[tuple[Pegs, Answer]]:
@@ -42,12 +46,14 @@ class RowLog:
         guess = np.zeros_like(self._last)
         self._file.seek(0)
         while header := self._file.read(_HEADER.size):
-            black, white, start, length = _HEADER.unpack(header)
+            black, white, start, length, text_length = _HEADER.unpack(header)
             change = self._file.read(length)
             if guess.nbytes >= _PACK_FROM_BYTES:
                 change = (bytes(start) + zlib.decompress(change)).ljust(guess.nbytes, b"\0")
             guess = guess + np.frombuffer(change, guess.dtype)
-            yield guess, Answer(black, None if white == _NO_WHITES else white)
+            white = None if white == _NO_WHITES else white
+            text = self._file.read(text_length).decode()
+            yield guess, Spelled(black, white, text) if text else Answer(black, white)
 
     def close(self) -> None:
         self._file.close()

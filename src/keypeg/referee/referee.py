@@ -10,7 +10,8 @@ import numpy as np
 from keypeg.game.arrays import Pegs, color_type, fitting, list_secrets, score_pegs
 from keypeg.game.errors import InputError, quoted
 from keypeg.game.position import Position
-from keypeg.game.rules import Answer, Code, Game, as_answer, as_code
+from keypeg.game.rules import Answer, Code, Game, as_answer, as_code, kind_of
+from keypeg.referee.guess_checker import GuessChecker, Spelling
 from keypeg.referee.limits import can_list, default_guess_limit
 from keypeg.referee.log import RowLog
 from keypeg.referee.roles import Contradiction, FixedSecret, Maker, PlayError, Turns
@@ -37,10 +38,12 @@ def referee(
     *,
     max_guesses: int | None = None,
     on_row: OnRow | None = None,
+    spell: Spelling | None = None,
 ) -> Outcome:
     """Play until a guess wins, the breaker stops or `max_guesses` are used; close both players.
 
     Unless the secret is fixed, the rows are logged and checked against the secret at the end.
+    `spell` writes the codes in its messages as words.
     """
     game = position.game
     limit = default_guess_limit(game) if max_guesses is None else max_guesses
@@ -50,7 +53,7 @@ def referee(
             raise InputError("a codebreaker must be a generator: write `answer = yield guess`")
         stack.callback(turns.close)
         log = None if type(maker) is FixedSecret else stack.enter_context(closing(RowLog(game)))
-        guesses = _GuessChecker(position)
+        guesses = GuessChecker(position, spell)
         count = 0
         winning_guess = None
         answer: Any = None
@@ -66,7 +69,8 @@ def referee(
             count += 1
             guess = guesses.checked(asked, count)
             previous = answer
-            answer = maker.answer(guess) if log is None else _ask(game, maker, guess, count)
+            answer = maker.answer(guess) if log is None else _ask(game, maker, guess, count, spell)
+            guesses.note(guess, answer)
             if on_row is not None:
                 on_row(guess, answer)
             if log is not None:
@@ -77,56 +81,17 @@ def referee(
                 winning_guess = guess
         secret = maker.reveal()
         if log is not None:
-            secret = _checked_secret(position, log, winning_guess if secret is None else secret)
+            ended_on = winning_guess if secret is None else secret
+            secret = _checked_secret(position, log, ended_on, spell)
         shown = None if secret is None else tuple(np.asarray(secret).tolist())
         return Outcome(solved=winning_guess is not None, guesses=count, secret=shown)
 
 
-class _GuessChecker:
-    def __init__(self, position: Position) -> None:
-        game = self._game = position.game
-        self._position = position
-        self._dtype = color_type(game)
-        self._spare_or_pool = position.spare or position.pool is not None
-        self._distinct = not (game.repeats or position.guesses == "free" or self._spare_or_pool)
-        if self._distinct:
-            self._pegs = np.arange(game.pegs, dtype=self._dtype)
-            self._peg_of_color = np.empty(game.colors, self._dtype)
-
-    def checked(self, asked: object, number: int) -> Pegs:
-        """`asked` as an array of the colour type, if it is a legal guess."""
-        game = self._game
-        if self._is_plainly_legal(asked):
-            return np.asarray(asked, self._dtype)
-        try:
-            colors = game.colors + self._position.spare
-            code = as_code(asked, game.pegs, colors, repeats=not self._distinct)
-        except InputError as error:
-            raise PlayError(f"guess {number} is illegal: {error}") from None
-        if self._spare_or_pool and not self._position.allows(code):
-            raise PlayError(f"guess {number} is illegal: {quoted(code)} is not among the guesses")
-        return np.array(code, self._dtype)
-
-    def _is_plainly_legal(self, asked: object) -> bool:
-        """The fast test for long arrays. Whatever fails it gets the slow one, which explains."""
-        game = self._game
-        if not isinstance(asked, np.ndarray) or self._spare_or_pool or asked.shape != (game.pegs,):
-            return False
-        kind = asked.dtype.kind
-        if kind not in "iub" or asked.max() >= game.colors or (kind == "i" and asked.min() < 0):
-            return False
-        if not self._distinct:
-            return True
-        colors = asked.astype(np.intp, copy=False)
-        self._peg_of_color[colors] = self._pegs
-        return self._peg_of_color.take(colors).tobytes() == self._pegs.tobytes()
-
-
-def _ask(game: Game, maker: Maker, guess: Pegs, number: int) -> Answer:
+def _ask(game: Game, maker: Maker, guess: Pegs, number: int, spell: Spelling | None) -> Answer:
     try:
         return _possible_answer(game, maker.answer(guess))
     except PlayError as error:
-        raise PlayError(f"at guess {number} ({_brief(guess)}): {error}") from None
+        raise PlayError(f"at guess {number} ({_brief(guess, spell)}): {error}") from None
 
 
 def _possible_answer(game: Game, reply: object) -> Answer:
@@ -141,13 +106,15 @@ def _possible_answer(game: Game, reply: object) -> Answer:
 
 def _can_follow(position: Position, before: Answer | None, answer: Answer, changed: int) -> bool:
     """A changed peg moves the blacks by at most one, and with two colours by exactly one."""
-    if before is None:
+    if before is None or not kind_of(position.game).counts_blacks:
         return True
     slack = changed - abs(answer.black - before.black)
     return slack >= 0 and (slack % 2 == 0 or position.game.colors > 2 or position.spare)
 
 
-def _checked_secret(position: Position, log: RowLog, shown: object) -> Pegs | None:
+def _checked_secret(
+    position: Position, log: RowLog, shown: object, spell: Spelling | None
+) -> Pegs | None:
     """The secret that the maker ended on, once it is seen to fit every answer."""
     game = position.game
     if shown is None:
@@ -157,7 +124,7 @@ def _checked_secret(position: Position, log: RowLog, shown: object) -> Pegs | No
     try:
         code = as_code(shown, game.pegs, game.colors, game.repeats)
         if position.secrets is not None and code not in position.secrets:
-            raise InputError(f"{quoted(code)} is not among the secrets")
+            raise InputError(f"{quoted(spell(code) if spell else code)} is not among the secrets")
     except InputError as error:
         raise PlayError(f"the codemaker ended on an illegal secret: {error}") from None
     secret = np.array(code, color_type(game))
@@ -165,8 +132,8 @@ def _checked_secret(position: Position, log: RowLog, shown: object) -> Pegs | No
         true = score_pegs(game, guess, secret)
         if true != answer:
             raise PlayError(
-                f"the answers contradict each other: guess {number} ({_brief(guess)}) got "
-                f"{answer}, but the final secret ({_brief(secret)}) gives it {true}"
+                f"the answers contradict each other: guess {number} ({_brief(guess, spell)}) got "
+                f"{answer}, but the final secret ({_brief(secret, spell)}) gives it {true}"
             )
     return secret
 
@@ -194,5 +161,7 @@ def _conflict(number: int) -> PlayError:
     )
 
 
-def _brief(code: Pegs) -> str:
+def _brief(code: Pegs, spell: Spelling | None) -> str:
+    if spell:
+        return quoted(spell(code.tolist()))
     return ",".join(map(str, code[:12].tolist())) + (",..." if len(code) > 12 else "")
