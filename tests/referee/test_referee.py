@@ -185,7 +185,7 @@ def test_a_seed_fixes_the_game_and_the_secret_whoever_plays():
         ({"maker": (0, 5)}, "outside"),
         ({"seed": -1}, "seed"),
         ({"max_guesses": 0}, "max_guesses"),
-        ({"guesses": "consistent"}, "any or free"),
+        ({"guesses": "consistent"}, "any, free or hard"),
         ({"breaker": every_code, "settings": {"block": 1}}, "only a named"),
     ],
 )

@@ -3,7 +3,7 @@
 import gzip
 import json
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
 from typing import BinaryIO
 
@@ -11,6 +11,7 @@ from keypeg.formats.files import PathLike, atomic_file
 from keypeg.game.arrays import Pegs
 from keypeg.game.errors import InputError
 from keypeg.game.rules import Answer
+from keypeg.referee.guess_checker import Spelling
 from keypeg.referee.referee import Outcome
 
 FORMAT = "keypeg-transcript"
@@ -22,12 +23,25 @@ class Transcript:
 
     def __init__(self, file: BinaryIO | gzip.GzipFile) -> None:
         self._file = file
+        self._spell: Spelling | None = None
+
+    def start_pairing(self, line: Mapping[str, object], spell: Spelling | None) -> None:
+        """`spell` is given where the codes are words."""
+        self._spell = spell
+        self.write(line)
 
     def row(self, guess: Pegs, answer: Answer) -> None:
-        self.write({"guess": guess.tolist(), "answer": str(answer)})
+        colors = guess.tolist()
+        self.write({"guess": colors, **self._word(colors), "answer": str(answer)})
 
     def end_of_game(self, outcome: Outcome) -> None:
-        self.write({"solved": outcome.solved, "guesses": outcome.guesses, "secret": outcome.secret})
+        line = {"solved": outcome.solved, "guesses": outcome.guesses, "secret": outcome.secret}
+        self.write(line | self._word(outcome.secret))
+
+    def _word(self, code: Sequence[int] | None) -> dict[str, object]:
+        if self._spell is None:
+            return {}
+        return {"word": None if code is None else self._spell(code)}
 
     def write(self, line: Mapping[str, object]) -> None:
         self._file.write(json.dumps(line, separators=(",", ":")).encode() + b"\n")

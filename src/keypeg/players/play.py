@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from keypeg.game.arrays import Pegs
 from keypeg.game.errors import InputError, quoted
+from keypeg.game.position import Position
 from keypeg.game.rules import Answer, Game, as_game
 from keypeg.players.lineup import AnyBreaker, AnyMaker, pick_breaker, pick_maker
 from keypeg.players.series import play_series
@@ -12,7 +13,7 @@ from keypeg.referee.referee import Outcome
 
 
 def play(
-    game: Game | str,
+    game: Game | Position | str,
     breaker: AnyBreaker = None,
     maker: AnyMaker = "random",
     *,
@@ -27,11 +28,13 @@ def play(
     `breaker` is a name, a `Strategy`, a `BoundedMemory`, or a generator function that takes the
     game; None picks the best for the game. `settings` are those of a named breaker. `maker` is a
     name, a secret, or a function from guess to answer. `guesses="free"` lets guesses repeat colours
-    in any game. With `transcript`, the outcome keeps every row.
+    in any game, and `"hard"` is hard mode. A `Position` may list the secrets and the legal guesses.
+    With `transcript`, the outcome keeps every row.
     """
     if not isinstance(settings, Mapping | None):
         raise InputError(f"settings must be a dict of names and values, not {quoted(settings)}")
-    player = pick_breaker(as_game(game), breaker, settings or {}, guesses)
+    played = game if isinstance(game, Position) else as_game(game)
+    player = pick_breaker(played, breaker, settings or {}, guesses)
     opponent = pick_maker(player.position, maker)
     rows = []
 

@@ -11,6 +11,7 @@ from keypeg.game.errors import InputError, quoted
 from keypeg.game.position import Position
 from keypeg.game.rules import Code, Game, has_more_codes
 from keypeg.players.lineup import BreakerFactory, MakerFactory
+from keypeg.referee.guess_checker import Spelling
 from keypeg.referee.referee import OnRow, Outcome, referee
 from keypeg.referee.roles import FixedSecret, Maker
 
@@ -24,6 +25,7 @@ def play_series(
     seed: int | None,
     max_guesses: int | None = None,
     on_row: OnRow | None = None,
+    spell: Spelling | None = None,
 ) -> Iterator[Outcome]:
     """One game against each opponent. A seed gives the same secrets whoever the breaker is."""
     for name, value, least in ("seed", seed, 0), ("max_guesses", max_guesses, 1):
@@ -33,7 +35,9 @@ def play_series(
     for opponent in opponents:
         turns = breaker.start(breaker_rng)
         maker = opponent.start(maker_rng)
-        yield referee(breaker.position, turns, maker, max_guesses=max_guesses, on_row=on_row)
+        yield referee(
+            breaker.position, turns, maker, max_guesses=max_guesses, on_row=on_row, spell=spell
+        )
 
 
 def every_secret(position: Position) -> Iterator[MakerFactory]:

@@ -8,7 +8,7 @@ from keypeg.game.arrays import random_code
 from keypeg.players.bounds import worst_case_lower_bound
 from keypeg.players.breakers import random_guessing
 from keypeg.players.breakers.random_guessing import theorem_samples
-from keypeg.players.registry import best_breaker
+from keypeg.players.default_breaker import best_breaker
 
 
 @pytest.mark.parametrize("name", ["onemax:9", "mmb:4x3", "mmb:1x4", "mm:3x3"])

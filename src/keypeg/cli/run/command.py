@@ -1,9 +1,7 @@
 """`keypeg run`."""
 
+import sys
 from contextlib import ExitStack
-from dataclasses import dataclass, replace
-from itertools import repeat
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -11,39 +9,12 @@ import click
 from keypeg.cli.options import game_argument, json_option, symbols_option
 from keypeg.cli.output import Exit, print_json, print_lines
 from keypeg.cli.row_options import answers_option, marks_option
-from keypeg.game.errors import InputError
-from keypeg.game.rules import Game
+from keypeg.cli.word_options import allowed_option, encoding_option, words_option
 from keypeg.players import registry
 
 if TYPE_CHECKING:
+    from keypeg.cli.run.options import Options
     from keypeg.cli.run.report import RunReport
-    from keypeg.cli.run.series import Match
-    from keypeg.players.lineup import MakerFactory
-
-
-@dataclass(frozen=True)
-class _Options:
-    game_name: str
-    breakers: tuple[str, ...]
-    settings: tuple[str, ...]
-    maker: str | None
-    secret: str | None
-    oracle: str | None
-    oracle_timeout: float
-    oracle_guesses: str
-    marks: str | None
-    answers: str | None
-    trials: int | None
-    every: bool
-    seed: int
-    guesses: str
-    max_guesses: int | None
-    sizes: str | None
-    transcript: str | None
-    csv: str | None
-    plot: str | None
-    symbols: str | None
-    as_json: bool
 
 
 def _listing(title: str, entries: list[registry.Entry]) -> str:
@@ -57,6 +28,9 @@ def _listing(title: str, entries: list[registry.Entry]) -> str:
     + _listing("Codemakers:", registry.MAKERS),
 )
 @game_argument
+@words_option
+@allowed_option
+@encoding_option
 @click.option(
     "--breaker",
     "breakers",
@@ -77,9 +51,8 @@ def _listing(title: str, entries: list[registry.Entry]) -> str:
 @click.option(
     "--oracle-guesses",
     type=click.Choice(["numbers", "symbols", "spaced"], case_sensitive=False),
-    default="numbers",
-    help="Send the oracle numbers from 0 (0,1,2,3: the default), symbols (0123), or symbols with "
-    "spaces (0 1 2 3).",
+    help="Send the oracle numbers from 0 (0,1,2,3: the default), symbols (0123: the default with "
+    "words), or symbols with spaces (0 1 2 3).",
 )
 @marks_option
 @answers_option
@@ -90,9 +63,9 @@ def _listing(title: str, entries: list[registry.Entry]) -> str:
 )
 @click.option(
     "--guesses",
-    type=click.Choice(["any", "free"]),
+    type=click.Choice(["any", "free", "hard"]),
     default="any",
-    help="With free, guesses may repeat colours in any game.",
+    help="With free, guesses may repeat colours in any game; hard is Wordle's hard mode.",
 )
 @click.option("--max-guesses", metavar="Q", type=click.IntRange(1), help="End a game at Q guesses.")
 @click.option(
@@ -109,17 +82,15 @@ def _listing(title: str, entries: list[registry.Entry]) -> str:
 @json_option
 def command(**given: Any) -> Exit:
     """Referee games between a codebreaker and a codemaker."""
+    from keypeg.cli.run.line_up import line_up
+    from keypeg.cli.run.options import Options, refuse_conflicts
     from keypeg.cli.run.series import play_match, signals_as_interrupts
     from keypeg.formats.transcript import transcript_file
-    from keypeg.notation.size_range import games_in_range
 
-    options = _Options(**given)
-    _refuse_conflicts(options)
-    matches = [
-        _line_up(game, breaker, options)
-        for game in games_in_range(options.game_name, options.sizes)
-        for breaker in options.breakers or [None]
-    ]
+    options = Options(**given)
+    refuse_conflicts(options)
+    notes: list[str] = []
+    matches = line_up(options, notes)
     reports: list[RunReport] = []
     with signals_as_interrupts(), ExitStack() as stack:
         # What is finished is saved even if a later size fails or is interrupted.
@@ -130,83 +101,13 @@ def command(**given: Any) -> Exit:
             transcript = stack.enter_context(transcript_file(options.transcript, header))
         for match in matches:
             reports.append(play_match(match, options.seed, options.max_guesses, transcript))
-    _show(reports, options)
+    _show(reports, notes, options)
     if any(report.limit_reached for report in reports):
         return Exit.LIMIT
     return Exit.DONE if all(r.row.solved == r.row.games for r in reports) else Exit.NO
 
 
-def _refuse_conflicts(options: _Options) -> None:
-    from keypeg.formats.files import require_writable
-    from keypeg.render.run_plot import require_plottable
-
-    makers = {
-        "--maker": options.maker,
-        "--secret": options.secret,
-        "--oracle": options.oracle,
-        "--all": options.every or None,
-    }
-    named = [flag for flag, value in makers.items() if value is not None]
-    if len(named) > 1:
-        raise InputError(f"{named[0]} and {named[1]} each choose the codemaker: give only one")
-    if options.every and options.trials is not None:
-        raise InputError("--all and --trials each choose the number of games: give only one")
-    speaks = options.marks or options.answers or options.oracle_guesses != "numbers"
-    if speaks and options.oracle is None:
-        raise InputError("--oracle-guesses, --marks and --answers are for --oracle")
-    if not options.oracle_timeout > 0:
-        raise InputError("--oracle-timeout must be more than 0 seconds")
-    if options.plot is not None:
-        require_plottable(options.plot)
-    outputs = [path for path in (options.transcript, options.csv, options.plot) if path is not None]
-    inputs = [*options.breakers, (options.secret or "").removeprefix("@")]
-    taken = {Path(path).resolve() for path in inputs}
-    for path in outputs:
-        require_writable(path)
-        target = Path(path).resolve()
-        if target in taken and not target.is_char_device():
-            raise InputError(f"cannot write {path}: this run also uses it for something else")
-        taken.add(target)
-
-
-def _line_up(game: Game, name: str | None, options: _Options) -> "Match":
-    from keypeg.cli.run.players import read_breaker, read_secret, read_settings
-    from keypeg.cli.run.series import Match
-    from keypeg.notation.symbols import Symbols
-    from keypeg.players.lineup import pick_maker
-    from keypeg.players.series import every_secret
-
-    if options.symbols is not None:
-        Symbols.for_colors(game.colors, options.symbols)
-    breaker = read_breaker(game, name, read_settings(options.settings), options.guesses)
-    if options.every:
-        return Match(breaker, "all", None, every_secret(breaker.position))
-    if options.oracle is not None:
-        opponent = _oracle(game, options.oracle, options)
-    elif options.secret is not None:
-        secret = read_secret(game, options.secret, Symbols.for_colors(game.colors, options.symbols))
-        opponent = pick_maker(breaker.position, secret)
-    else:
-        opponent = pick_maker(breaker.position, options.maker or "random")
-    return Match(breaker, opponent.name, opponent.forces, repeat(opponent, options.trials or 1))
-
-
-def _oracle(game: Game, command_line: str, options: _Options) -> "MakerFactory":
-    from keypeg.notation.symbols import Symbols
-    from keypeg.players.lineup import MakerFactory
-    from keypeg.players.makers.oracle import Dialect, Oracle, require_posix, split_command
-
-    require_posix()
-    words = split_command(command_line)
-    dialect = Dialect(marks=options.marks, answers=options.answers)
-    if options.oracle_guesses != "numbers":
-        symbols = Symbols.for_colors(game.colors, options.symbols)
-        together = options.oracle_guesses == "symbols" and symbols.compact
-        dialect = replace(dialect, symbols=symbols, separator="" if together else " ")
-    return MakerFactory("oracle", lambda rng: Oracle(game, words, options.oracle_timeout, dialect))
-
-
-def _save(reports: list["RunReport"], options: _Options) -> None:
+def _save(reports: list["RunReport"], options: "Options") -> None:
     from keypeg.formats.files import write_text
     from keypeg.render.run_plot import save_plot
     from keypeg.render.run_table import csv_text
@@ -219,16 +120,20 @@ def _save(reports: list["RunReport"], options: _Options) -> None:
         save_plot(rows, lengths, f"{options.game_name}, codemaker: {rows[0].maker}", options.plot)
 
 
-def _show(reports: list["RunReport"], options: _Options) -> None:
-    from keypeg.notation.symbols import Symbols
+def _show(reports: list["RunReport"], notes: list[str], options: "Options") -> None:
+    from keypeg.cli.run.line_up import symbols_for
     from keypeg.render.run_table import csv_text
 
     several = options.sizes is not None or len(reports) > 1
+    first = reports[0]
+    remarks = [f"Note: {note}." for note in notes]
     if options.as_json:
         runs = [report.to_json() for report in reports]
-        print_json({"runs": runs} if several else runs[0])
+        document: dict[str, object] = {"runs": runs} if several else runs[0]
+        print_json(document | {"notes": notes} if first.letters else document)
     elif several:
+        print_lines(remarks, sys.stderr)
         print(csv_text(report.row for report in reports), end="")
     else:
-        symbols = Symbols.for_colors(reports[0].row.colors, options.symbols)
-        print_lines(reports[0].lines(symbols))
+        symbols = symbols_for(first.row.colors, first.letters, options)
+        print_lines([*remarks, *first.lines(symbols)])

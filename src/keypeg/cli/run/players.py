@@ -10,6 +10,7 @@ from pathlib import Path
 
 from keypeg.formats.load import load_strategy
 from keypeg.game.errors import InputError, quoted
+from keypeg.game.position import Position
 from keypeg.game.rules import Code, Game
 from keypeg.notation.symbols import Symbols
 from keypeg.notation.text import read_lines
@@ -27,19 +28,26 @@ def read_settings(pairs: Sequence[str]) -> dict[str, str]:
     return settings
 
 
-def read_breaker(
-    game: Game, text: str | None, settings: dict[str, str], guesses: str
-) -> BreakerFactory:
-    """A name, `FILE.py:FUNCTION` or a strategy file. A name wins over a file of that name."""
-    given: AnyBreaker = text
-    if text is None or any(entry.name == text for entry in registry.BREAKERS):
-        return pick_breaker(game, given, settings, guesses)
+def read_breaker(position: Position, text: str | None, settings: dict[str, str]) -> BreakerFactory:
+    """A name, `FILE.py:FUNCTION` or a strategy file."""
+    if text is None:
+        return pick_breaker(position, None, settings)
+    given: AnyBreaker
     if script := _script_of(text):
         given = _from_script(script, text[len(script) + 1 :] or "breaker")
-    elif "." in text or "/" in text or Path(text).is_file():
+    elif is_strategy_file(text):
         given = load_strategy(text)
-    breaker = pick_breaker(game, given, settings, guesses)
+    else:
+        given = text
+    breaker = pick_breaker(position, given, settings)
     return breaker if isinstance(given, str) else replace(breaker, name=text)
+
+
+def is_strategy_file(text: str) -> bool:
+    """A codebreaker's name wins over a file of that name."""
+    if _script_of(text) or any(entry.name == text for entry in registry.BREAKERS):
+        return False
+    return "." in text or "/" in text or Path(text).is_file()
 
 
 @contextmanager
@@ -59,10 +67,10 @@ def script_errors(text: str) -> Iterator[None]:
         raise InputError(f"{where}: {type(error).__name__}: {error}") from None
 
 
-def read_secret(game: Game, text: str, symbols: Symbols) -> Code:
+def read_secret(game: Game, text: str, symbols: Symbols, encoding: str | None) -> Code:
     """A code in the user's symbols, or `@FILE` for one too long for a command line."""
     if text.startswith("@") and "@" not in symbols:
-        text = " ".join(line.text for line in read_lines(text[1:], None, [])).strip()
+        text = " ".join(line.text for line in read_lines(text[1:], encoding, [])).strip()
     if not text:
         raise InputError("the secret is empty")
     secret = symbols.parse(text, game.pegs)

@@ -17,15 +17,20 @@ class RunReport:
     tally: Tally
     forces: int | None
     limit_reached: bool
+    letters: Symbols | None  # where the codes are words
 
     def to_json(self) -> dict[str, object]:
         last = self.tally.last
-        return asdict(self.row) | {
+        secret = last.secret if last and self.row.games == 1 else None
+        facts = asdict(self.row) | {
             "total": self.tally.total,
             "lengths": dict(sorted(self.tally.lengths.items())),
             "forced": self.forces,
-            "secret": last.secret if last and self.row.games == 1 else None,
+            "secret": secret,
         }
+        if self.letters:
+            facts["word"] = self.letters.format(secret) if secret else None
+        return facts
 
     def lines(self, symbols: Symbols) -> Iterator[str]:
         row, last = self.row, self.tally.last

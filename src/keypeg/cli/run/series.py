@@ -14,6 +14,7 @@ from keypeg.cli.run.report import RunReport
 from keypeg.formats.transcript import Transcript
 from keypeg.game.arrays import Pegs
 from keypeg.game.rules import Answer
+from keypeg.notation.symbols import Symbols
 from keypeg.players.bounds import worst_case_lower_bound
 from keypeg.players.lineup import BreakerFactory, MakerFactory
 from keypeg.players.series import Tally, play_series
@@ -21,12 +22,13 @@ from keypeg.referee.limits import default_guess_limit
 from keypeg.render.run_table import RunRow
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Match:
     breaker: BreakerFactory
     maker: str
-    forces: int | None
+    forces: int | None = None
     opponents: Iterable[MakerFactory]
+    letters: Symbols | None  # where the codes are words
 
 
 def play_match(
@@ -38,8 +40,11 @@ def play_match(
     tally = Tally()
     limit_reached = False
     started = time.perf_counter()
+    spell = match.letters.with_spare().format if match.letters else None
     if transcript:
-        transcript.write({"game": str(game), "breaker": breaker.name, "maker": match.maker})
+        pairing = {"game": str(game), "breaker": breaker.name, "maker": match.maker}
+        rule = {"rule": "hard"} if breaker.position.guesses == "hard" else {}
+        transcript.start_pairing(pairing | rule, spell)
     with script_errors(breaker.name), _Progress(f"{game} {breaker.name}", tally) as progress:
 
         def on_row(guess: Pegs, answer: Answer) -> None:
@@ -48,7 +53,7 @@ def play_match(
                 transcript.row(guess, answer)
 
         for outcome in play_series(
-            breaker, match.opponents, seed=seed, max_guesses=limit, on_row=on_row
+            breaker, match.opponents, seed=seed, max_guesses=limit, on_row=on_row, spell=spell
         ):
             tally.add(outcome)
             limit_reached |= not outcome.solved and outcome.guesses == limit
@@ -68,7 +73,7 @@ def play_match(
         lower_bound=worst_case_lower_bound(game) if breaker.position.secrets is None else None,
         seconds=time.perf_counter() - started,
     )
-    return RunReport(row, tally, match.forces, limit_reached)
+    return RunReport(row, tally, match.forces, limit_reached, letters=match.letters)
 
 
 @contextmanager

@@ -2,6 +2,7 @@
 
 The secrets that fit are found by meeting in the middle: a secret's black counts are the sums of
 those of its two halves, so only the halves are listed, each with a linear hash of its counts.
+Answers that do not count the blacks need the list of all codes.
 """
 
 import math
@@ -9,9 +10,9 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from keypeg.game.arrays import Pegs, color_type, fitting, random_code
+from keypeg.game.arrays import Pegs, answer_keys, color_type, every_code, fitting, random_code
 from keypeg.game.errors import InputError
-from keypeg.game.rules import Answer, Game
+from keypeg.game.rules import Answer, Game, kind_of
 from keypeg.referee.roles import Contradiction, Turns
 
 Hashes = NDArray[np.uint64]
@@ -31,7 +32,8 @@ def random_guessing(game: Game, rng: np.random.Generator, samples: int | None = 
     """Without `samples`, sampling stops when one secret is left, or at the theorem's count."""
     if samples is not None and samples < 0:
         raise InputError(f"samples cannot be negative, and {samples} is")
-    return _play(game, rng, samples)
+    play = _play if kind_of(game).counts_blacks else _play_by_list
+    return play(game, rng, samples)
 
 
 def _play(game: Game, rng: np.random.Generator, samples: int | None) -> Turns:
@@ -48,6 +50,21 @@ def _play(game: Game, rng: np.random.Generator, samples: int | None) -> Turns:
         count = secrets.shape[1]
         sampling = asked < planned and (count > 1 or samples is not None)
         guess = random_code(game, rng) if sampling else secrets[:, rng.integers(count)]
+        answer = yield guess
+        secrets = fitting(game, secrets, guess, answer)
+        asked += 1
+    raise Contradiction
+
+
+def _play_by_list(game: Game, rng: np.random.Generator, samples: int | None) -> Turns:
+    """Samples alone hardly ever leave one secret here, so one that tells nothing is not asked."""
+    secrets = every_code(game)
+    asked = 0
+    while secrets.size:
+        guess = random_code(game, rng)
+        sampling = np.ptp(answer_keys(game, guess, secrets)) if samples is None else asked < samples
+        if not sampling:
+            guess = secrets[:, rng.integers(secrets.shape[1])]
         answer = yield guess
         secrets = fitting(game, secrets, guess, answer)
         asked += 1

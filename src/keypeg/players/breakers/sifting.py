@@ -14,7 +14,7 @@ from keypeg.referee.roles import Asking, Contradiction, Turns
 
 
 def sifting(game: Game, rng: np.random.Generator) -> Turns:
-    colors = yield from _palette(game)
+    colors = yield from find_palette(game)
     palette = np.array(colors, color_type(game))
     if len(palette) < (1 if game.repeats else game.pegs):
         raise Contradiction
@@ -26,7 +26,7 @@ def sifting(game: Game, rng: np.random.Generator) -> Turns:
         guess = turns.send(answer)
 
 
-def _palette(game: Game) -> Asking[list[int]]:
+def find_palette(game: Game) -> Asking[list[int]]:
     """Colours that include all of the secret's: exactly those, if some guess misses altogether."""
     n = game.pegs
     counted = []  # blocks of colours, each with how many of them occur
@@ -34,7 +34,7 @@ def _palette(game: Game) -> Asking[list[int]]:
     found = 0
     for start in range(0, game.colors - n + 1, n):
         block = np.arange(start, start + n)
-        count = yield from _count(block)
+        count = yield from count_occurring(block)
         found += count
         if count:
             counted.append((block, count))
@@ -46,7 +46,7 @@ def _palette(game: Game) -> Asking[list[int]]:
         return list(range(game.colors))
     if found < n and game.colors % n:
         block = np.arange(game.colors - game.colors % n, game.colors)
-        count = yield from _count(block, absent)
+        count = yield from count_occurring(block, absent)
         counted.append((block, count))
     present: list[int] = []
     while counted:
@@ -57,12 +57,12 @@ def _palette(game: Game) -> Asking[list[int]]:
             present += block.tolist()
         elif count:
             first, second = np.array_split(block, 2)
-            in_first = yield from _count(first, absent)
+            in_first = yield from count_occurring(first, absent)
             counted += [(first, in_first), (second, count - in_first)]
     return sorted(present)
 
 
-def _count(colors: Pegs, absent: Pegs | None = None) -> Asking[int]:
+def count_occurring(colors: Pegs, absent: Pegs | None = None) -> Asking[int]:
     """How many of `colors` occur. Too few for a guess are filled up with `absent` ones."""
     guess = colors if absent is None else np.append(colors, absent[len(colors) :])
     answer = yield guess

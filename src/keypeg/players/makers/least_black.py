@@ -8,8 +8,8 @@ zero reduced cost. So a table of allowed cells describes every secret that still
 import numpy as np
 from numpy.typing import NDArray
 
-from keypeg.game.arrays import Pegs
-from keypeg.game.rules import Game
+from keypeg.game.arrays import Pegs, answer_of_key
+from keypeg.game.rules import Answer, Game, kind_of
 from keypeg.referee.roles import Maker
 
 Indices = NDArray[np.intp]
@@ -20,7 +20,8 @@ _ROWS_AT_ONCE = 32
 
 
 def least_black(game: Game, rng: np.random.Generator) -> Maker:
-    return _WithRepeats(game) if game.repeats else _WithoutRepeats(game)
+    counting = _WithRepeats(game) if game.repeats else _WithoutRepeats(game)
+    return counting if kind_of(game).counts_blacks else _YesOrNo(game, counting)
 
 
 def bound(game: Game) -> int:
@@ -66,6 +67,21 @@ class _WithoutRepeats(Maker):
         colors = np.empty(self._pegs + 1, np.intp)
         colors[self._row_of] = np.arange(len(self._row_of))
         return colors[:-1]
+
+
+class _YesOrNo(Maker):
+    """Keeps to the least counts, and tells only whether they are zero."""
+
+    def __init__(self, game: Game, counting: _WithRepeats | _WithoutRepeats) -> None:
+        self._game = game
+        self._counting = counting
+
+    def answer(self, guess: Pegs) -> Answer:
+        black = self._counting.answer(guess)
+        return answer_of_key(self._game, (black > 0) + (black == self._game.pegs))
+
+    def reveal(self) -> Pegs:
+        return self._counting.reveal()
 
 
 class _Assignment:

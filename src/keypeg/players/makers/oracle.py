@@ -13,14 +13,16 @@ from typing import IO
 
 import numpy as np
 
+from keypeg.game.answers import Spelled
 from keypeg.game.arrays import Pegs
 from keypeg.game.errors import InputError, quoted
-from keypeg.game.rules import Game
+from keypeg.game.rules import Answer, Game, kind_of, winning_answer
 from keypeg.notation.answer_text import Notation
 from keypeg.notation.symbols import Symbols
 from keypeg.referee.roles import Maker, PlayError
 
 _LONGEST_LINE = 1000
+_BYTES_A_MARK = 8  # a coloured square, a variation selector and a space
 _SECONDS_TO_EXIT = 1.0
 _NUMBERS = re.compile(r"([0-9]{1,9})(?:\s*[,\s]\s*([0-9]{1,9}))?")
 _POSIX_NAMES = (os, "killpg"), (os, "set_blocking"), (signal, "SIGKILL"), (signal, "SIGHUP")
@@ -65,6 +67,9 @@ class Oracle(Maker):
         self._game = game
         self._timeout = timeout
         self._notation = Notation(game, dialect.marks, dialect.answers)
+        self._spelled = isinstance(winning_answer(game), Spelled)
+        self._has_own_marks = dialect.marks is not None
+        self._longest_line = _LONGEST_LINE + self._spelled * _BYTES_A_MARK * game.pegs
         self._separator = dialect.separator.encode()
         names = dialect.symbols.with_spare().names if dialect.symbols else range(game.colors + 1)
         self._names = np.array([str(name).encode() + self._separator for name in names])
@@ -82,15 +87,15 @@ class Oracle(Maker):
         self._input, self._output = self._process.stdin, self._process.stdout
         os.set_blocking(self._input.fileno(), False)
 
-    def answer(self, guess: Pegs) -> list[int]:
+    def answer(self, guess: Pegs) -> Answer | list[int]:
         deadline = time.monotonic() + self._timeout
         self._owes_answer = True
         pegs = self._names.take(guess).tobytes().replace(b"\0", b"")
         self._send(pegs.removesuffix(self._separator) + b"\n", deadline)
         line = self._receive(deadline).decode("utf-8-sig", "replace").strip()
-        counts = self._counts(line)
+        answer = self._plain_answer(line) or self._parsed_answer(line)
         self._owes_answer = False
-        return counts
+        return answer
 
     def close(self) -> None:
         """End of input asks it to leave. Then it, and all that it started, is killed."""
@@ -105,19 +110,24 @@ class Oracle(Maker):
             self._process.wait()
             self._output.close()
 
-    def _counts(self, line: str) -> list[int]:
-        # Plain counts are by far the commonest, and the referee checks them.
+    def _plain_answer(self, line: str) -> Answer | list[int] | None:
+        """Answers as keypeg writes them are by far the commonest, and the referee checks them."""
+        game = self._game
+        if self._spelled:
+            return None if self._has_own_marks else kind_of(game).read(line, game.pegs)
         match = _NUMBERS.fullmatch(line)
-        if match and (match[2] or not self._game.whites) and not self._notation.answers:
+        if match and (match[2] or not game.whites) and not self._notation.answers:
             return [int(count) for count in match.groups() if count]
+        return None
+
+    def _parsed_answer(self, line: str) -> Answer:
         try:
-            answer = self._notation.parse(line)
+            return self._notation.parse(line)
         except InputError as error:
             reason = f" ({error})" if self._notation.scan(line) else ""
             raise PlayError(
                 f"the oracle printed {quoted(line)}, which is not an answer{reason}"
             ) from None
-        return [count for count in answer if count is not None]
 
     def _send(self, line: bytes, deadline: float) -> None:
         rest = memoryview(line)
@@ -131,7 +141,7 @@ class Oracle(Maker):
 
     def _receive(self, deadline: float) -> bytes:
         while b"\n" not in self._unread:
-            if len(self._unread) > _LONGEST_LINE:
+            if len(self._unread) > self._longest_line:
                 raise PlayError(f"the oracle printed {quoted(self._unread)} and no end of line")
             self._wait_for(self._output, selectors.EVENT_READ, deadline)
             more = os.read(self._output.fileno(), 4096)

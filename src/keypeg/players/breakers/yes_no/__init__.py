@@ -1,0 +1,1 @@
+"""Codebreakers for answers that say only whether there is a black."""
