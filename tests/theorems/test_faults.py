@@ -12,6 +12,7 @@ from keypeg.players.breakers import shift_search, two_phase
 from keypeg.players.breakers.memory import named
 from keypeg.players.breakers.memory.sampling import size_one, size_two
 from keypeg.players.breakers.weighing import color_pairs_bound, weighing
+from keypeg.players.breakers.yes_no import shifts
 from keypeg.players.makers import least_black, secret_adaption
 from keypeg.referee.roles import FixedSecret
 from keypeg.theorems import (
@@ -296,6 +297,22 @@ def adaption_forgets_the_earlier_guesses(patch):
 @breaks(slow="perm2018.lower-bound-large")
 def least_black_holds_a_fixed_secret(patch):
     patch.setattr(least_black, "least_black", lambda game, rng: FixedSecret(game, range(game.pegs)))
+
+
+@breaks("perm2018.yes-or-no perm2018.yes-or-no-large")
+def yes_or_no_is_searched_peg_by_peg(patch):
+    def one_by_one(count, ask):
+        place = 0
+        while place + 1 < count and (yield from ask(place + 1)):
+            place += 1
+        return place
+
+    patch.setattr(shifts, "last_yes", one_by_one)
+
+
+@breaks("perm2018.yes-or-no perm2018.yes-or-no-large", reason="not computed")
+def found_pegs_are_not_hidden(patch):
+    patch.setattr(shifts, "_rotated", lambda code, places: code)
 
 
 @pytest.mark.parametrize(("name", "fault", "reason"), CASES)

@@ -14,12 +14,14 @@ from keypeg.players.makers.secret_adaption import adapt_permutation, adapt_with_
 from keypeg.referee.roles import Asking
 from keypeg.theorems.claim import Claim, Finding, Scope, listed, no_exception, same_values
 from keypeg.theorems.least_answers import LeastAnswers
-from keypeg.theorems.measures import cannot_win, sampled_lengths
+from keypeg.theorems.measures import cannot_win, longest_of_all, sampled_lengths
 from keypeg.theorems.shift_bounds import (
+    ceil_log2,
     more_colors_bound,
     on_every_secret,
     on_samples,
     permutation_bound,
+    yes_or_no_on_samples,
 )
 
 
@@ -133,6 +135,27 @@ def _lower_bound_large(scope: Scope) -> Finding:
     )
 
 
+def _yes_or_no_bound(n: int, k: int) -> float:
+    """The paper names none. This one is proved in docs/long-codes/yes-or-no.md."""
+    return n * ceil_log2(n) - (1 << ceil_log2(n)) + n + k + (2 if k == n > 2 else 0)
+
+
+def _yes_or_no(scope: Scope) -> Finding:
+    most = scope.pick(full=7, quick=5)
+    games = [Game("aby", n, k) for k in range(1, most + 1) for n in range(1, k + 1)]
+    slack = {
+        game: _yes_or_no_bound(game.pegs, game.colors) - longest_of_all(game, "yes-no-shifts")
+        for game in games
+    }
+    finding = no_exception(
+        "the binary search also works if an answer is only whether there is a black",
+        ((game, left >= 0) for game, left in slack.items()),
+        f"every secret, n ≤ k ≤ {most}",
+    )
+    bound = "n⌈log2 n⌉ - 2^⌈log2 n⌉ + n + k guesses, or 2 more if k = n > 2"
+    return replace(finding, ours=f"at most {bound}: {finding.ours}")
+
+
 CLAIMS = [
     Claim("upper-bound", "§2.1: guesses for a permutation", _permutations),
     Claim(
@@ -152,4 +175,10 @@ CLAIMS = [
     Claim("lemma-3", "Lemma 3: the least answers with more colours", _lemma_3),
     Claim("lower-bound", "§3: the lower bound", _lower_bound),
     Claim("lower-bound-large", "The same, forced by the codemaker", _lower_bound_large),
+    Claim("yes-or-no", "§4: the closing conjecture", _yes_or_no),
+    Claim(
+        "yes-or-no-large",
+        "Our bound for it, for long codes",
+        partial(yes_or_no_on_samples, bound=_yes_or_no_bound),
+    ),
 ]

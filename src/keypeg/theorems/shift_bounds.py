@@ -49,13 +49,26 @@ def on_every_secret(scope: Scope, paper: str, bound: Bound, *, permutations: boo
 
 
 def on_samples(scope: Scope, bound: Bound, *, permutations: bool) -> Finding:
+    return _sampled(scope, bound, _sample_sizes(scope, permutations), "abb", "shift-search")
+
+
+def yes_or_no_on_samples(scope: Scope, bound: Bound) -> Finding:
+    sizes = _sample_sizes(scope, permutations=True) + _sample_sizes(scope, permutations=False)
+    return _sampled(scope, bound, sizes, "aby", "yes-no-shifts")
+
+
+def _sample_sizes(scope: Scope, permutations: bool) -> list[tuple[int, int]]:
     long = scope.pick(full=(256, 1000), quick=())
-    steps = scope.pick(full=500, quick=20)
     if permutations:
-        sizes = _PERMUTATIONS + [(k, k) for k in long]
-    else:
-        sizes = _MORE_COLORS + [(k // 2, k) for k in long]
-    longest = [_longest_found(Game("abb", *size), steps) for size in sizes]
+        return _PERMUTATIONS + [(k, k) for k in long]
+    return _MORE_COLORS + [(k // 2, k) for k in long]
+
+
+def _sampled(
+    scope: Scope, bound: Bound, sizes: list[tuple[int, int]], family: str, breaker: str
+) -> Finding:
+    steps = scope.pick(full=500, quick=20)
+    longest = [_longest_found(Game(family, *size), breaker, steps) for size in sizes]
     return Finding(
         holds=all(length <= bound(*size) for length, size in zip(longest, sizes, strict=True)),
         paper=listed(f"≤{int(bound(*size))}" for size in sizes),
@@ -87,18 +100,18 @@ def _longest(game: Game) -> float:
 
 
 @cache
-def _longest_found(game: Game, steps: int) -> float:
+def _longest_found(game: Game, breaker: str, steps: int) -> float:
     lengths = [
-        *sampled_lengths(game, "shift-search", trials=_RANDOM_GAMES),
-        *sampled_lengths(game, "shift-search", maker="least-black"),
-        *(_length(game, secret) for secret in awkward_secrets(game)),
+        *sampled_lengths(game, breaker, trials=_RANDOM_GAMES),
+        *sampled_lengths(game, breaker, maker="least-black"),
+        *(_length(game, breaker, secret) for secret in awkward_secrets(game)),
     ]
     if game.pegs <= _CLIMB_UP_TO_PEGS:
-        lengths.append(_climb(game, steps))
+        lengths.append(_climb(game, breaker, steps))
     return max(lengths)
 
 
-def _climb(game: Game, steps: int) -> float:
+def _climb(game: Game, breaker: str, steps: int) -> float:
     """An adversary for this one codebreaker: swap two colours, unless the game gets shorter."""
     rng = np.random.default_rng(SEED)
     order = rng.permutation(game.colors)
@@ -107,11 +120,11 @@ def _climb(game: Game, steps: int) -> float:
         places = rng.choice(game.colors, 2, replace=False)
         swapped = order.copy()
         swapped[places] = order[places[::-1]]
-        length = _length(game, swapped[: game.pegs].tolist())
+        length = _length(game, breaker, swapped[: game.pegs].tolist())
         if length >= longest:
             order, longest = swapped, length
     return longest
 
 
-def _length(game: Game, secret: list[int]) -> float:
-    return max(sampled_lengths(game, "shift-search", maker=secret))
+def _length(game: Game, breaker: str, secret: list[int]) -> float:
+    return max(sampled_lengths(game, breaker, maker=secret))
