@@ -38,6 +38,11 @@ CASES = [
     Case("onemax:40", "random-guessing", 5),
     Case("mm:6x10", "consistent", 20),
     Case("mm:10x1000", "sifting", 20),
+    Case("aby:1000x1000", "yes-no-shifts", 3),
+    Case("aby:1000x2000", "yes-no-shifts", 3),
+    Case("mmy:1000x1000", "yes-no-blank", 3),
+    Case("abw:1000x1000", "greens", 3),
+    Case("mmt:5x26", "anagrams", 100),
     Case("perm:1000", "shift-search", 1, "least-black"),
     Case("onemax:65536", "weighing", 1, "balanced"),
 ]
