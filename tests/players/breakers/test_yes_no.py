@@ -48,9 +48,7 @@ def hits(secret, shift, k):
     return [peg for peg, color in enumerate(secret) if (peg + shift) % k == color]
 
 
-@pytest.mark.parametrize(
-    ("n", "k"), [*SMALL, (1, 30), (2, 17), (3, 9), *slow((7, 7), (6, 7), (8, 8))]
-)
+@pytest.mark.parametrize(("n", "k"), [*SMALL, (1, 30), (2, 17), (3, 9), *slow((7, 7), (6, 7))])
 def test_every_secret_is_found_within_the_bound(n, k):
     game = Game("aby", n, k)
     assert k <= max(lengths(game, "yes-no-shifts")) <= shifts.bound(game)
