@@ -7,6 +7,7 @@ add_library(engine OBJECT
   search/guess_picker.cpp
   search/improver.cpp search/keyed_set.cpp search/mark_scan.cpp search/quick.cpp search/scan.cpp search/thread_pool.cpp
   search/transposition_table.cpp search/tree.cpp search/worst_case.cpp
+  proof/names.cpp proof/tracer.cpp proof/writer.cpp
   kernel/portable.cpp)
 find_package(Threads REQUIRED)
 target_link_libraries(engine PUBLIC Threads::Threads)
@@ -16,7 +17,7 @@ set_target_properties(engine PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBIL
 
 # Reading the standard headers is most of a file's build time, so the files are compiled in two batches.
 # The kernels define the same names for different processors, and stay apart.
-set_target_properties(engine PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 14)
+set_target_properties(engine PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 15)
 set_source_files_properties(kernel/portable.cpp kernel/avx2.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 

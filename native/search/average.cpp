@@ -48,12 +48,15 @@ class AverageLoop {
         pairs_(context_, secrets_),
         to_beat_(std::min(cutoff, set.upper)) {}
 
-  void run() {
+  // With a tracer, returns the cases that a new lower bound rests on.
+  std::vector<Case> run() {
     // These two are often the best, and then the sieve lets far fewer guesses through.
     for (const Id guess : {set_.best_other, set_.best_secret})
       if (guess != kNoCode && !is_settled()) consider(guess);
     if (!is_settled()) try_all_guesses();
+    if (is_settled()) return {};
     set_.lower = to_beat_;  // no guess costs less
+    return cases_.take();
   }
 
  private:
@@ -81,7 +84,7 @@ class AverageLoop {
     if (partition.parts()[0].size == set_.size()) return;  // it only wastes a turn
     BestSecrets best_secrets(partition.parts().size());
     if (falls_by_secrets(partition, best_secrets)) return;
-    const uint64_t total = total_of(partition, best_secrets);
+    const uint64_t total = total_of(guess, partition, best_secrets);
     std::lock_guard lock(mutex_);
     if (total >= to_beat_) return;
     to_beat_ = total;
@@ -116,13 +119,14 @@ class AverageLoop {
 
   // The guess's total if that is below `to_beat_`, and otherwise something not below it. Each stage
   // is dearer than the one before, so all parts get one before any gets the next.
-  uint64_t total_of(Partition& partition, const BestSecrets& best_secrets) {
+  uint64_t total_of(Id guess, Partition& partition, const BestSecrets& best_secrets) {
     const auto parts = partition.parts();
     std::vector<AverageBounds> open;
     open.reserve(parts.size());
     uint64_t total = set_.size();
     for (size_t i = 0; i < parts.size(); ++i) {
-      AverageBounds part(context_, partition.list(parts[i]), set_.guesses - 1, set_.branching);
+      AverageBounds part(context_, partition.list(parts[i]), set_.guesses - 1, set_.branching,
+                         {&set_.trail, {guess, parts[i].answer}});
       if (!part.exact() && is_small(parts[i])) part.bound_by_secrets(best_secrets.data()[i]);
       total += part.lower;
       if (!part.exact()) open.push_back(std::move(part));
@@ -148,7 +152,18 @@ class AverageLoop {
         solve(part, std::min(cutoff, part.lower + easy_gain(part)));
       });
     for_open_parts(solve);
+    if (context_.tracer) trace(open, total);
     return total;
+  }
+
+  void trace(const std::vector<AverageBounds>& parts, uint64_t total) {
+    std::vector<Case> cases;
+    for (const AverageBounds& part : parts) {
+      if (part.lower == part.plain_lower) continue;
+      cases.push_back(part.as_case());
+      cases.back().guess_total = std::min<uint64_t>(total, UINT32_MAX);
+    }
+    cases_.add(std::move(cases));
   }
 
   bool easy_gains_may_refute(const std::vector<AverageBounds>& parts, uint64_t total) const {
@@ -163,6 +178,7 @@ class AverageLoop {
   const PairTable pairs_;
   std::atomic<uint32_t> to_beat_;
   std::mutex mutex_;
+  Cases cases_;
 };
 
 void solve(AverageBounds& set, uint32_t cutoff) {
@@ -176,15 +192,16 @@ void solve(AverageBounds& set, uint32_t cutoff) {
     if (!claim.is_ours() || is_settled()) continue;
     const uint64_t since = work::spent_here();
     work::count_node();
-    AverageLoop(set, cutoff).run();
-    set.store(since);
+    std::vector<Case> cases = AverageLoop(set, cutoff).run();
+    set.store(since, std::move(cases));
   }
 }
 
 }  // namespace
 
-AverageBounds least_total(Context& context, Set secrets, int guesses, uint32_t cutoff) {
-  AverageBounds set = AverageBounds::surveyed(context, secrets, guesses);
+AverageBounds least_total(Context& context, Set secrets, int guesses, uint32_t cutoff,
+                          Trail trail) {
+  AverageBounds set = AverageBounds::surveyed(context, secrets, guesses, trail);
   solve(set, cutoff);
   return set;
 }

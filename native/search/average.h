@@ -11,7 +11,8 @@
 namespace keypeg {
 
 // Goes on until the bounds meet or the lower one reaches `cutoff`.
-AverageBounds least_total(Context& context, Set secrets, int guesses, uint32_t cutoff = kUnbounded);
+AverageBounds least_total(Context& context, Set secrets, int guesses, uint32_t cutoff = kUnbounded,
+                          Trail trail = {});
 
 // One of each kind of guess whose first bound is below `cutoff`, best first.
 std::vector<Id> average_candidates(Context& context, Set secrets, int guesses, uint32_t cutoff);

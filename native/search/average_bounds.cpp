@@ -4,19 +4,22 @@
 
 namespace keypeg {
 
-AverageBounds::AverageBounds(Context& context, Set secrets, int guesses, Branching branching)
+AverageBounds::AverageBounds(Context& context, Set secrets, int guesses, Branching branching,
+                             Trail trail)
     : context(&context),
       secrets(secrets),
       guesses(binding_depth(guesses, secrets.size())),
       branching(branching),
+      trail(trail),
       lower(branching.least_total(secrets.size())) {
   bound_by_depth();
+  plain_lower = lower;
   if (size() <= 2) reach(lower, secrets[0]);
 }
 
-AverageBounds AverageBounds::surveyed(Context& context, Set secrets, int guesses) {
+AverageBounds AverageBounds::surveyed(Context& context, Set secrets, int guesses, Trail trail) {
   const int answers = context.space.branching;
-  AverageBounds set(context, secrets, guesses, {.any = answers, .secret = answers});
+  AverageBounds set(context, secrets, guesses, {.any = answers, .secret = answers}, trail);
   if (set.exact()) return set;
   if (set.size() <= kSmallPerBranch * context.space.usual_parts)
     set.bound_by_secrets(secret_with_most_parts(context, secrets));
@@ -36,6 +39,7 @@ void AverageBounds::bound_by_secrets(Scan::MostParts best) {
   branching.secret = best.parts;
   if (context->space.rules.consistent) branching.any = best.parts;
   lower = std::max(lower, branching.total_by_parts(n));
+  plain_lower = lower;
   // One pair costs 2n, which no guess from outside can beat. It takes a third turn.
   if (best.parts == n - 1 || (best.parts == n - 2 && guesses >= 3)) reach(lower, best.guess);
 }
@@ -94,13 +98,21 @@ void AverageBounds::reach(uint32_t total, Id first) {
   guess = first;
 }
 
-void AverageBounds::store(uint64_t since) const {
+void AverageBounds::store(uint64_t since, std::vector<Case> cases) const {
+  if (context->tracer) keyed->trace(lower, trail, std::move(cases));
   Entry news{.lower = lower, .upper = upper, .guess = guess};
   if (branching.any <= UINT8_MAX) {
     news.branching = branching.any;
     news.secret_branching = branching.secret;
   }
   keyed->store(news, since);
+}
+
+Case AverageBounds::as_case() const {
+  Case made = keyed ? keyed->cited(trail.row, lower) : Case{trail.row};
+  made.lower = lower;
+  made.gain = lower - plain_lower;
+  return made;
 }
 
 }  // namespace keypeg

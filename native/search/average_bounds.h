@@ -26,9 +26,9 @@ constexpr uint32_t kSmallPerBranch = 4;
 
 struct AverageBounds {
   // The first stage: from the size alone.
-  AverageBounds(Context& context, Set secrets, int guesses, Branching branching);
+  AverageBounds(Context& context, Set secrets, int guesses, Branching branching, Trail trail);
   // All stages but the search.
-  static AverageBounds surveyed(Context& context, Set secrets, int guesses);
+  static AverageBounds surveyed(Context& context, Set secrets, int guesses, Trail trail = {});
 
   // The second stage: for a small set, from the best of its own secrets. A large one is looked up.
   void bound_by_secrets(Scan::MostParts best);
@@ -40,13 +40,16 @@ struct AverageBounds {
   bool exact() const { return lower >= upper; }
   bool is_small() const { return best_secret != kNoCode; }  // after the second stage
   void reach(uint32_t total, Id first);
-  void store(uint64_t since) const;
+  void store(uint64_t since, std::vector<Case> cases = {}) const;
+  Case as_case() const;  // for a tracer
 
   Context* context;
   Set secrets;
   int guesses;
   Branching branching;
+  Trail trail;
   uint32_t lower;
+  uint32_t plain_lower;         // from the first two stages, which a checker takes unasked
   uint32_t upper = kUnbounded;  // which also stands for "no strategy"
   Id guess = kNoCode;           // reaches `upper`
   Id best_secret = kNoCode;     // makes the most parts

@@ -5,6 +5,7 @@
 #include "game/hard_mode.h"
 #include "game/mark_table.h"
 #include "kernel/kernel.h"
+#include "proof/tracer.h"
 #include "search/hardness.h"
 #include "search/thread_pool.h"
 #include "search/transposition_table.h"
@@ -19,6 +20,7 @@ struct Context {
   Hardness hardness = {};
   MarkTable marks{space};
   const HardMode hard_mode{space};
+  Tracer* tracer = nullptr;  // while a proof is being found
 };
 
 }  // namespace keypeg

@@ -39,13 +39,13 @@ WorstCase::GuessLoop::GuessLoop(WorstCase& search, const Symmetry& symmetry, Set
       picker_(context_.space, symmetry, guess_list_,
               search.sift(guess_list_, secrets, guesses, capacity_)) {}
 
-WorstCase::Result WorstCase::GuessLoop::run() {
-  context_.threads.loop(left_ >= 3, [this] { return try_next_guess(); });
+WorstCase::Result WorstCase::GuessLoop::run(const Trail& trail) {
+  context_.threads.loop(left_ >= 3, [&] { return try_next_guess(trail); });
   if (winner_ != kNoCode) return {Outcome::kWin, winner_};
   return {complete_ ? Outcome::kLoss : Outcome::kUnknown};
 }
 
-Step WorstCase::GuessLoop::try_next_guess() {
+Step WorstCase::GuessLoop::try_next_guess(const Trail& trail) {
   const auto next = picker_.next();
   if (!next) return Step::kDone;
   const uint64_t width = narrow_width();
@@ -54,7 +54,7 @@ Step WorstCase::GuessLoop::try_next_guess() {
     return Step::kDone;
   }
   const uint64_t nodes = work::nodes_here();
-  const Outcome outcome = try_guess(next->guess);
+  const Outcome outcome = try_guess(next->guess, trail);
   if (width != kEveryGuess) width_used_ += work::nodes_here() > nodes ? kKnownPerNew : 1;
   if (outcome == Outcome::kUnknown) complete_ = false;
   if (outcome != Outcome::kWin) return Step::kMore;
@@ -69,7 +69,7 @@ uint64_t WorstCase::GuessLoop::narrow_width() const {
   return at_the_top && width >= kLeastWidened ? width * kWiderAtTheTop : width;
 }
 
-Outcome WorstCase::GuessLoop::try_guess(Id guess) {
+Outcome WorstCase::GuessLoop::try_guess(Id guess, const Trail& trail) {
   if (is_refuted_by_colors(guess)) return Outcome::kLoss;
   Partition partition = hardest_first(guess);
   if (holds_lost_part(guess, partition)) return Outcome::kLoss;
@@ -82,11 +82,17 @@ Outcome WorstCase::GuessLoop::try_guess(Id guess) {
     if (i >= parts.size()) return Step::kDone;
     const Partition::Part& part = parts[i];
     if (int(part.size) <= left_) return Step::kMore;
-    const Outcome result = search_.search(partition.list(part), left_, capacity_).outcome;
+    const Trail onward{&trail, {guess, part.answer}};
+    Case reason{onward.row};
+    const Outcome result = search_
+                               .search(partition.list(part), left_, capacity_, onward,
+                                       context_.tracer ? &reason : nullptr)
+                               .outcome;
     if (!context_.space.has_marks())
       context_.hardness.observe(left_, part.answer, part.size, result == Outcome::kWin);
     if (result == Outcome::kWin) return Step::kMore;
     if (result == Outcome::kLoss) note_lost(guess, partition, part);
+    if (result == Outcome::kLoss && context_.tracer) cases_.add({std::move(reason)});
     outcome = result;
     return Step::kAbort;
   });
@@ -106,23 +112,24 @@ bool WorstCase::GuessLoop::is_refuted_by_colors(Id guess) const {
 }
 
 bool WorstCase::GuessLoop::holds_lost_part(Id guess, Partition& partition) {
-  const CodeSpace& space = context_.space;
   const auto parts = partition.parts();
   for (const auto& part : parts.first(std::min(parts.size(), kPartsHeldAgainstLost))) {
     if (!lost_parts_.has_subset_of(partition.bits(part))) continue;
-    if (part.answer == kNoPegs && space.multiset_count())
-      refuted_multisets_.add(space.multisets()[guess]);
+    note_refuting(guess, part.answer);
     return true;
   }
   return false;
 }
 
 void WorstCase::GuessLoop::note_lost(Id guess, Partition& partition, const Partition::Part& part) {
+  if (!context_.space.rules.guesses_are_fixed()) return;
+  lost_parts_.add(partition.bits(part), part.answer == kNoPegs);
+  note_refuting(guess, part.answer);
+}
+
+void WorstCase::GuessLoop::note_refuting(Id guess, Answer answer) {
   const CodeSpace& space = context_.space;
-  if (space.rules.guesses_are_fixed())
-    lost_parts_.add(partition.bits(part), part.answer == kNoPegs);
-  if (part.answer == kNoPegs && space.multiset_count())
-    refuted_multisets_.add(space.multisets()[guess]);
+  if (answer == kNoPegs && space.multiset_count()) refuted_multisets_.add(space.multisets()[guess]);
 }
 
 // A dry run of the loop. It takes a part for lost unless the narrowest search wins it, and counts
@@ -142,7 +149,7 @@ std::vector<OpenPart> WorstCase::GuessLoop::open_parts() {
       const Set secrets = partition.list(part);
       if (part.size < largest && part.size > kMostSecretsProbed) continue;
       if (part.size < largest &&
-          narrowest.search(secrets, left_, capacity_).outcome == Outcome::kWin)
+          narrowest.search(secrets, left_, capacity_, {}, nullptr).outcome == Outcome::kWin)
         continue;
       const KeyedSet keyed(context_, secrets, kWorst);
       const auto known = search_.recall(keyed, left_);

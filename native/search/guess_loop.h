@@ -12,17 +12,19 @@ class WorstCase::GuessLoop {
   GuessLoop(WorstCase& search, const Symmetry& symmetry, Set secrets, int guesses,
             const Capacity& capacity);
 
-  Result run();
+  Result run(const Trail& trail);
+  std::vector<Case> take_cases() { return cases_.take(); }
   std::vector<Id> candidates() { return picker_.all(); }
   std::vector<OpenPart> open_parts();
 
  private:
-  Step try_next_guess();
+  Step try_next_guess(const Trail& trail);
   uint64_t narrow_width() const;
-  Outcome try_guess(Id guess);
+  Outcome try_guess(Id guess, const Trail& trail);
   Partition hardest_first(Id guess) const;
   bool is_refuted_by_colors(Id guess) const;
   bool holds_lost_part(Id guess, Partition& partition);
+  void note_refuting(Id guess, Answer answer);
   void note_lost(Id guess, Partition& partition, const Partition::Part& part);
 
   WorstCase& search_;
@@ -34,6 +36,7 @@ class WorstCase::GuessLoop {
   GuessPicker picker_;
   LostParts lost_parts_;
   RefutedMultisets refuted_multisets_;
+  Cases cases_;
   std::atomic<uint64_t> width_used_ = 0;
   std::atomic<Id> winner_ = kNoCode;
   std::atomic<bool> complete_ = true;

@@ -2,7 +2,12 @@
 
 #include <bit>
 
+#include "proof/names.h"
+
 namespace keypeg {
+
+// In a smaller set, the checker gains less from symmetry than it takes to apply it.
+constexpr size_t kLeastForSymmetryAlone = 1000;
 
 KeyedSet::KeyedSet(Context& context, Set secrets, uint32_t question)
     : secrets(secrets), context_(context), question_(question) {
@@ -38,6 +43,40 @@ Entry KeyedSet::probe() const {
     entry.guess =
         peg_form_ ? peg_form_->from_standard(entry.guess) : symmetry().from_standard(entry.guess);
   return entry;
+}
+
+// The branching stands for a look at every guess, whose bound needs a lemma too.
+Entry KeyedSet::probe_proved() const {
+  Entry entry = probe();
+  const Tracer::Found found = context_.tracer->find(standard_key());
+  entry.lower = found.lower;
+  if (found.lemma == kByCounting) entry.branching = 0;
+  return entry;
+}
+
+Names KeyedSet::to_standard() const {
+  const CodeSpace& space = context_.space;
+  if (peg_form_) return names_of(space, *peg_form_);
+  return names_of(space, rough_form_->rigid ? rough_form_->renaming : symmetry().to_standard());
+}
+
+void KeyedSet::trace(uint32_t lower, const Trail& trail, std::vector<Case> cases) const {
+  Lemma lemma{.after = rows_of(trail),
+              .secrets = uint32_t(secrets.size()),
+              .to_standard = to_standard(),
+              .question = question_,
+              .lower = lower};
+  if (!cases.empty() || secrets.size() >= kLeastForSymmetryAlone)
+    lemma.symmetries = stated_symmetries(context_.space, symmetry());
+  lemma.cases = std::move(cases);
+  context_.tracer->add(standard_key(), std::move(lemma));
+}
+
+// A bound that no lemma reaches has come from counting.
+Case KeyedSet::cited(Row row, uint32_t lower) const {
+  const Tracer::Found found = context_.tracer->find(standard_key());
+  if (found.lower < lower) return {row};
+  return {.row = row, .lemma = found.lemma, .to_standard = to_standard()};
 }
 
 Entry KeyedSet::probe_copy() const {

@@ -26,6 +26,7 @@ class KeyedSet {
   // All that the table knows, or less if that is `enough`.
   template <class Enough>
   Entry probe(Enough enough) const {
+    if (context_.tracer) return probe_proved();
     if (!has_copy()) return probe();
     const Entry copy = probe_copy();
     if (enough(copy)) return copy;
@@ -37,6 +38,9 @@ class KeyedSet {
 
   // What a search has found. `since` is what work::spent_here said when it began.
   void store(Entry news, uint64_t since) const;
+  // With a tracer: the reasons for a lower bound, and the case that a part is hard by its lemma.
+  void trace(uint32_t lower, const Trail& trail, std::vector<Case> cases) const;
+  Case cited(Row row, uint32_t lower) const;
   // What another core or a checkpoint has found.
   void learn(const Entry& news) const { store_standard(news, Journal::kSkip); }
 
@@ -46,6 +50,8 @@ class KeyedSet {
  private:
   const std::string& standard_key() const;
   bool has_copy() const { return rough_form_ && !rough_form_->rigid; }
+  Names to_standard() const;
+  Entry probe_proved() const;
   Entry probe_copy() const;
   void store_copy(Entry entry) const;
   void store_standard(Entry entry, Journal journal) const;

@@ -12,17 +12,20 @@ constexpr int kMostOftenSeparated = 6;
 // A narrower search tries too few guesses to repay the scans that measure capacities.
 constexpr uint32_t kLeastMeasuringWidth = 4;
 
-WorstCase::Result WorstCase::search(Set secrets, int guesses, const Capacity& capacity) {
+WorstCase::Result WorstCase::search(Set secrets, int guesses, const Capacity& capacity,
+                                    const Trail& trail, Case* reason) {
   if (std::ssize(secrets) <= guesses) return {Outcome::kWin, secrets[0]};  // ask them one by one
   if (secrets.size() > capacity.within(guesses)) return {Outcome::kLoss};
   if (guesses == 2) return win_in_two(secrets);
   if (guesses == 3 && plainly_lost(secrets, capacity)) return {Outcome::kLoss};
   const KeyedSet keyed(context_, secrets, kWorst);
-  while (true) {
-    if (const auto known = recall(keyed, guesses)) return *known;
+  std::optional<Result> result = recall(keyed, guesses);
+  while (!result) {
     const ThreadPool::Claim claim(context_.threads, keyed, /*worthwhile=*/guesses >= 4);
-    if (claim.is_ours()) return expand(keyed, guesses, capacity);
+    result = claim.is_ours() ? expand(keyed, guesses, capacity, trail) : recall(keyed, guesses);
   }
+  if (reason && result->outcome == Outcome::kLoss) *reason = keyed.cited(trail.row, guesses + 1);
+  return *result;
 }
 
 std::optional<WorstCase::Result> WorstCase::recall(const KeyedSet& keyed, uint32_t guesses) const {
@@ -36,11 +39,15 @@ std::optional<WorstCase::Result> WorstCase::recall(const KeyedSet& keyed, uint32
   return Result{entry.lower > guesses ? Outcome::kLoss : Outcome::kUnknown};
 }
 
-WorstCase::Result WorstCase::expand(const KeyedSet& keyed, int guesses, const Capacity& capacity) {
+WorstCase::Result WorstCase::expand(const KeyedSet& keyed, int guesses, const Capacity& capacity,
+                                    const Trail& trail) {
   const uint64_t since = work::spent_here();
   work::count_node();
-  const Result result = GuessLoop(*this, keyed.symmetry(), keyed.secrets, guesses, capacity).run();
+  GuessLoop loop(*this, keyed.symmetry(), keyed.secrets, guesses, capacity);
+  const Result result = loop.run(trail);
   const uint32_t limit = guesses;
+  if (context_.tracer && result.outcome == Outcome::kLoss)
+    keyed.trace(limit + 1, trail, loop.take_cases());
   if (result.outcome == Outcome::kWin)
     keyed.store({.upper = limit, .guess = result.guess}, since);
   else if (result.outcome == Outcome::kLoss)

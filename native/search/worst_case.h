@@ -34,9 +34,10 @@ class WorstCase {
   // a search that left guesses out says kUnknown.
   WorstCase(Context& context, uint32_t width) : context_(context), width_(width) {}
 
-  Result search(Set secrets, int guesses) {
+  // With a tracer, a loss that rests on a lemma puts its case in `reason`.
+  Result search(Set secrets, int guesses, const Trail& trail = {}, Case* reason = nullptr) {
     top_guesses_ = guesses;
-    return search(secrets, guesses, any_capacity());
+    return search(secrets, guesses, any_capacity(), trail, reason);
   }
   // One of each kind of guess that no counting argument rules out, best first.
   std::vector<Id> candidates(Set secrets, int guesses);
@@ -47,9 +48,10 @@ class WorstCase {
   class GuessLoop;
 
   Capacity any_capacity() const { return {context_.space.branching}; }
-  Result search(Set secrets, int guesses, const Capacity& capacity);
+  Result search(Set secrets, int guesses, const Capacity& capacity, const Trail& trail,
+                Case* reason);
   std::optional<Result> recall(const KeyedSet& keyed, uint32_t guesses) const;
-  Result expand(const KeyedSet& keyed, int guesses, const Capacity& capacity);
+  Result expand(const KeyedSet& keyed, int guesses, const Capacity& capacity, const Trail& trail);
   Result win_in_two(Set secrets);
   bool plainly_lost(Set secrets, const Capacity& capacity);
   std::vector<Candidate> sift(const GuessList& guess_list, Set secrets, int guesses,

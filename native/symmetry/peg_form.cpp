@@ -80,8 +80,7 @@ void PegForm::number() {
 Id PegForm::to_standard(Id code) const {
   Id value = 0;
   for (int peg = 0; peg < space_.pegs; ++peg)
-    value += placements_[peg * space_.palette + space_.code(code)[peg]].renamed *
-             space_.place_value(new_peg_[peg]);
+    value += new_color(peg, space_.code(code)[peg]) * space_.place_value(new_peg_[peg]);
   return value;
 }
 

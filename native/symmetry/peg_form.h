@@ -22,6 +22,10 @@ class PegForm {
   std::vector<Id> standard_form() const;
   Id to_standard(Id code) const;
   Id from_standard(Id code) const;
+  int new_peg(int peg) const { return new_peg_[peg]; }
+  Color new_color(int peg, Color color) const {
+    return placements_[peg * space_.palette + color].renamed;
+  }
 
  private:
   struct Placement {    // one colour on one peg

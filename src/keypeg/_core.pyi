@@ -4,7 +4,7 @@ Every search releases the GIL, and takes it back every 10 ms to handle signals a
 An exception from `poll` stops the search and is raised again; the table stays sound.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from enum import Enum
 from typing import TypeAlias
 
@@ -132,3 +132,28 @@ class Core:
         Here and in the journal, a number past the pool's codes may end `secrets`: the pool's size
         plus `ShownSecrets.shown`.
         """
+
+_Rows: TypeAlias = Sequence[tuple[int, int]]  # guesses and answers
+
+class Prover:
+    """Searches with a tracer. `worst` and `total` say if a claim is true, and then keep it."""
+
+    def __init__(self, core: Core, /) -> None: ...
+    @property
+    def lemmas(self) -> int:
+        """How many have been found. A `poll` may ask."""
+    def worst(self, after: _Rows, secrets: list[int], needs: int, poll: _Poll, /) -> bool: ...
+    def total(
+        self, after: _Rows, secrets: list[int], within: int | None, total: int, poll: _Poll, /
+    ) -> bool: ...
+    def write(
+        self, out: Callable[[bytes], object], guesses: list[int], answers: list[int], /
+    ) -> None:
+        """Hands over the text of the lemmas that the claims need, a piece at a time.
+
+        The lists give the file's number for each of the core's; they are empty where none differs.
+        """
+    def keep_journal(self) -> None: ...
+    def take_journal(self) -> bytes:
+        """The lemmas since the last call, for `replay`. A `poll` may call this."""
+    def replay(self, journal: bytes, /) -> None: ...

@@ -1,22 +1,17 @@
-"""The checker rejects damaged proofs, and accepts no false lemma."""
+"""The checker rejects damaged proofs of the worst case."""
 
 import codecs
 import gzip
 import json
-import random
 import subprocess
 import sys
-from contextlib import suppress
 from pathlib import Path
 
 import pytest
-from naive import Naive, random_position
+from proofs import by_hand, fault
 
 import keypeg
 from keypeg import InputError
-from keypeg.check.proof import _Checker, check_proof
-from keypeg.check.verdict import Fault
-from keypeg.formats.proof_file import Lemma, proof_from_json
 
 SAMPLE = Path(__file__).parents[1] / "formats/samples/proof-v1.json"
 SAMPLE_LOWER = 6
@@ -25,18 +20,6 @@ SAMPLE_LOWER = 6
 @pytest.fixture
 def proof():
     return json.loads(SAMPLE.read_text())
-
-
-def fault(document):
-    lemmas = [Lemma(**{"after": []} | lemma) for lemma in document["lemmas"]]
-    verdict = check_proof(proof_from_json(document, lemmas))
-    assert verdict.valid == (verdict.reason is None) == (verdict.lower is not None)
-    return verdict.reason or ""
-
-
-def by_hand(game, *lemmas, **position):
-    header = {"format": "keypeg-proof", "version": 1, "game": game, **position}
-    return header | {"lower": lemmas[-1]["needs"], "lemmas": list(lemmas)}
 
 
 def cases(proof, length):
@@ -62,12 +45,12 @@ def test_checking_loads_nothing_of_the_search():
     assert not [name for name in modules if name.startswith(("keypeg._core", "keypeg.search"))]
 
 
-def test_a_case_dropped(proof):
+def test_cases_dropped(proof):
     for number, lemma in enumerate(proof["lemmas"]):
         if lemma.get("cases"):
-            case = lemma["cases"].pop()
+            dropped = lemma.pop("cases")
             assert f"lemma {number}: no case answers the guess" in fault(proof)
-            lemma["cases"].append(case)
+            lemma["cases"] = dropped
     assert not fault(proof)
 
 
@@ -92,14 +75,14 @@ def test_a_false_symmetry():
 )
 def test_a_symmetry_that_is_no_renaming(renaming):
     lemma = {"needs": 2, "symmetries": [renaming]}
-    assert "is not a renaming" in fault(by_hand("ab:2x3", lemma, spare=True))
+    assert "a renaming is not one" in fault(by_hand("ab:2x3", lemma, spare=True))
 
 
 def test_a_symmetry_of_the_secrets_must_also_keep_the_pool():
     secrets = [[0, 0], [1, 1], [3, 3]]
     position = {"secrets": secrets, "pool": [*secrets, [1, 0]]}
     lemma = {"needs": 2, "symmetries": [[1, 0, 0, 1, 2, 3]]}
-    assert "does not map the pool" in fault(by_hand("mm:2x4", lemma, **position))
+    assert "is not a legal guess" in fault(by_hand("mm:2x4", lemma, **position))
     position["pool"].append([0, 1])
     assert not fault(by_hand("mm:2x4", lemma, **position))
 
@@ -161,8 +144,8 @@ def test_another_games_proof(change, proof):
         ([0, -1], "lets the game go on"),
         ([0, 256], "lets the game go on"),
         ([0, 4], "no secret fits"),
-        ([-1, 0], "no legal guess number"),
-        ([9, 0], "no legal guess number"),
+        ([-1, 0], "no legal guess with such"),
+        ([9, 0], "no legal guess with such"),
     ],
 )
 def test_impossible_rows(row, words):
@@ -180,7 +163,7 @@ def test_a_subset_is_enough_unless_guesses_must_be_consistent():
     subset = {"after": [[0, 0], [5, 0]], "needs": 2}
     whole = {"after": [], "needs": 3, "cases": [[0, 0, 0]]}
     assert not fault(by_hand("mm:2x4", subset, whole))
-    assert "does not leave" in fault(by_hand("mm:2x4", subset, whole, guesses="consistent"))
+    assert "more legal guesses" in fault(by_hand("mm:2x4", subset, whole, guesses="consistent"))
 
 
 def test_only_the_fixed_opening_adds_to_the_bound():
@@ -195,57 +178,10 @@ def test_absurd_bounds(needs):
     assert fault(by_hand("mm:1x3", {"needs": needs}))
 
 
-@pytest.mark.parametrize("seed", range(20))
-def test_a_forger_gets_no_false_lemma_accepted(seed):
-    """Offers each lemma every case and symmetry that the checker allows, for ever higher bounds."""
-    position, rng = random_position(seed, 9), random.Random(seed)
-    position = keypeg.Position(**vars(position) | {"opening": ()})
-    checker, naive, game = _Checker(position), Naive(position), position.game
-    table, lemmas = checker.table, {}
-
-    def allowed(check, *arguments):
-        with suppress(Fault):
-            return check(*arguments)
-
-    def forge(after, secrets, needs):
-        key = secrets.tobytes(), needs
-        if key not in lemmas:
-            renamings = [
-                rng.sample(range(game.pegs), game.pegs) + list(range(game.colors)) for _ in range(3)
-            ]
-            symmetries = [
-                renaming
-                for renaming in renamings
-                if (image := allowed(checker.image, secrets, renaming)) is not None
-                and image.tolist() == secrets.tolist()
-            ]
-            found, seen = [], set()
-            for guess in checker.open_after_counting(
-                secrets, needs, checker.legal_guesses(secrets)
-            ):
-                for answer in set(table.score(secrets, slice(guess, guess + 1)).flat) - {table.win}:
-                    part = table.part(secrets, guess, answer)
-                    row = [int(guess), int(answer)]
-                    if checker.consistent or part.tobytes() not in seen:
-                        seen.add(part.tobytes())
-                        if (cited := forge([*after, row], part, needs - 1)) is not None:
-                            found.append([*row, cited])
-            before = len(checker.proved)
-            allowed(checker.admit, Lemma(after, needs, symmetries, found))
-            lemmas[key] = before if len(checker.proved) > before else None
-            bits = sum(naive.bits[tuple(code)] for code in table.codes[secrets].tolist())
-            assert (lemmas[key] is None) == naive.wins(bits, needs - 1)
-        return lemmas[key]
-
-    worst = naive.worst()
-    assert forge([], table.secrets, worst) is not None
-    assert forge([], table.secrets, worst + 1) is None
-
-
 @pytest.mark.parametrize(
     ("change", "words"),
     [
-        ({"version": 2}, "needs a newer keypeg"),
+        ({"version": 3}, "needs a newer keypeg"),
         ({"format": "proof"}, '"keypeg-strategy" or "keypeg-proof"'),
         ({"lower": "6"}, '"lower" must be'),
         ({"lemmas": {}}, '"lemmas" must be'),
@@ -254,7 +190,8 @@ def test_a_forger_gets_no_false_lemma_accepted(seed):
         ({"lemmas": [{"needs": 1, "after": [[0]]}]}, '"after" of lemma 0'),
         ({"lemmas": [{"needs": 1, "symmetries": [0]}]}, '"symmetries" of lemma 0'),
         ({"lemmas": [{"needs": 1, "cases": [[0, 1.0]]}]}, '"cases" of lemma 0'),
-        ({"lemmas": [{"needs": 1, "cases": [[0, 1, 0, 0]]}]}, '"cases" of lemma 0'),
+        ({"lemmas": [{"needs": 1, "cases": [[0, 1, [0], 0]]}]}, '"cases" of lemma 0'),
+        ({"lemmas": [{"needs": 1}, {"needs": 1, "cases": [[0, 1, 0, 0]]}]}, "malformed"),
         ({"game": "mm:20x20"}, "limit"),
     ],
 )

@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from keypeg.search.cores import usable_cores
+from keypeg.cores import usable_cores
 
 V1 = "12:memory:/box\n3:cpu,cpuacct:/box\n"
 

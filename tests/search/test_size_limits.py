@@ -28,7 +28,7 @@ def test_dropping_dead_colours_changes_nothing(seed, monkeypatch):
     game = Game(narrow.game.family, narrow.game.pegs, narrow.game.colors + 6)
     secrets = [[color + 3 for color in code] for code in narrow.secrets]
     opening = [range(game.colors - game.pegs, game.colors)] * (seed % 4 == 0)
-    rule = "any" if opening else narrow.guesses
+    rule = "any" if opening or narrow.guesses == "hard" else narrow.guesses
     position = Position(game, rule, secrets=secrets, spare=narrow.spare, opening=opening)
 
     def results():

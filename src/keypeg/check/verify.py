@@ -1,13 +1,13 @@
 """The front door of the checkers."""
 
 import os
+from collections.abc import Callable
 from dataclasses import replace
 
 from keypeg.check.strategy import check_strategy
 from keypeg.check.verdict import Verdict
 from keypeg.formats.files import PathLike
 from keypeg.formats.load import opened
-from keypeg.formats.proof_file import Proof
 from keypeg.formats.terms import Terms, terms_for
 from keypeg.formats.trees.claims import FalseClaim
 from keypeg.game.errors import InputError, quoted
@@ -39,16 +39,17 @@ def verify(
     return verify_file(subject, terms_for(game))
 
 
-def verify_file(path: PathLike, terms: Terms) -> Verdict:
+def verify_file(
+    path: PathLike, terms: Terms, report: Callable[[int], None] | None = None
+) -> Verdict:
+    """`report` hears how many of a proof's lemmas hold so far."""
     try:
         with opened(path, terms) as found:
-            return verify(found) if isinstance(found, Strategy) else _verify_proof(found)
+            if isinstance(found, Strategy):
+                return verify(found)
+            from keypeg.check.proof_verdict import verdict_on  # only proofs need NumPy
+
+            return verdict_on(found, report)
     except FalseClaim as claim:
         position, alphabet = terms.of_tree() or (None, None)
         return Verdict(False, claim.reason, position=position, alphabet=alphabet)
-
-
-def _verify_proof(proof: Proof) -> Verdict:
-    from keypeg.check.proof import check_proof  # only proofs need NumPy
-
-    return check_proof(proof)

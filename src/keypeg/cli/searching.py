@@ -168,7 +168,9 @@ def _progress_line(game: Game, quantity: str) -> Iterator[Callable[["Progress"],
         latest = f"{game}: {quantity} {bounds_text(progress.lower, progress.upper)}"
         outlook = f"{progress.seconds:.0f} s"
         remaining = progress.remaining_seconds
-        if remaining is not None:
+        if progress.lemmas is not None:
+            outlook += f", writing the proof, {plural(progress.lemmas, 'lemma')} so far"
+        elif remaining is not None:
             done = progress.seconds / (progress.seconds + remaining)
             outlook += f", {done:.0%} done, roughly {duration_text(remaining)} left"
         show_progress(f"{latest}; {outlook}; {progress.nodes:,} positions")

@@ -99,7 +99,8 @@ def command(
             print_lines([f"no strategy was found, so {output} was not written"], sys.stderr)
     finally:  # the value is worth printing even if the disk is full
         if options["proof"] is not None and not failure:
-            files.append(f"proof of the lower bound {result.lower} written to {options['proof']}")
+            proved = "impossibility" if result.lower is None else f"the lower bound {result.lower}"
+            files.append(f"proof of {proved} written to {options['proof']}")
         if as_json:
             first = result.first_guess and symbols.format(result.first_guess)
             print_json(result_keys(game, result) | {"first": first, "notes": notes})

@@ -1,11 +1,14 @@
 """`keypeg verify`."""
 
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from time import monotonic
 from typing import TYPE_CHECKING, Any
 
 import click
 
 from keypeg.cli.options import json_option
-from keypeg.cli.output import Exit, plural, print_json, print_lines, print_notes
+from keypeg.cli.output import Exit, plural, print_json, print_lines, print_notes, show_progress
 from keypeg.cli.tree_options import GivenTerms, tree_options
 from keypeg.game.alphabet import Alphabet, code_name, usual_alphabet
 
@@ -13,6 +16,7 @@ if TYPE_CHECKING:
     from keypeg.check.verdict import Verdict
     from keypeg.game.position import Position
 
+_REPORT_SECONDS = 0.2
 _RULES = {
     "any": "",
     "consistent": "only consistent guesses",
@@ -35,11 +39,14 @@ def command(file: str, as_json: bool, **options: Any) -> Exit:
     from keypeg.formats.position_json import position_to_json
 
     terms = GivenTerms(**options)
-    verdict = verify_file(file, terms)
+    with _progress_line() as report:
+        verdict = verify_file(file, terms, report)
     assert verdict.position
     if as_json:
         keys = ("valid", "reason", "worst", "total", "lower")
         figures = {key: getattr(verdict, key) for key in keys}
+        if verdict.goal == "average":
+            figures |= {"goal": verdict.goal, "within": verdict.within}
         notes = {"notes": terms.notes} if terms.notes else {}
         print_json(figures | position_to_json(verdict.position) | notes)
     else:
@@ -48,7 +55,29 @@ def command(file: str, as_json: bool, **options: Any) -> Exit:
     return Exit.DONE if verdict else Exit.NO
 
 
+@contextmanager
+def _progress_line() -> Iterator[Callable[[int], None]]:
+    start = monotonic()
+    shown = start
+
+    def report(lemmas: int) -> None:
+        nonlocal shown
+        if monotonic() - shown >= _REPORT_SECONDS:
+            shown = monotonic()
+            show_progress(f"checking; {shown - start:.0f} s; {plural(lemmas, 'lemma')} hold")
+
+    try:
+        yield report
+    finally:
+        if shown > start:
+            show_progress("")
+
+
 def _sentence(verdict: "Verdict", position: str) -> str:
+    if verdict.goal == "average":
+        limit = f" of at most {plural(verdict.within, 'guess')}" if verdict.within else ""
+        total = f"a total of at least {verdict.lower:,}"
+        return f"valid: every strategy{limit} needs {total} in {position}"
     if verdict.lower is not None:
         needs = plural(verdict.lower, "guess")
         return f"valid: every strategy needs at least {needs} for some secret of {position}"

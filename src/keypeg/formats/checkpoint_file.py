@@ -16,7 +16,7 @@ from keypeg.formats.position_json import position_to_json
 from keypeg.game.errors import InputError
 from keypeg.game.position import Position
 
-VERSION = 1
+VERSION = 2  # a file stays at version 1 until it gets lemmas
 MOST_FACTS_OF_AN_EFFORT = 32_768
 
 _APPLICATION_ID = b"kpeg"
@@ -26,6 +26,9 @@ _TABLES = (
     " upper INTEGER, guess INTEGER, effort INTEGER, width INTEGER, index_bytes INTEGER,"
     " secrets BLOB, checksum INTEGER)",
     "CREATE INDEX facts_by_effort ON facts (search, effort)",
+)
+_LEMMA_TABLE = (
+    "CREATE TABLE lemmas (id INTEGER PRIMARY KEY, search INTEGER, journal BLOB, checksum INTEGER)"
 )
 _COLUMNS = "question, lower, upper, guess, effort, width, index_bytes, secrets, checksum"
 _NUMBERS = struct.Struct("<7i")
@@ -55,11 +58,13 @@ def describe(position: Position, goal: str, within: int | None, memory: int | No
 
 
 class CheckpointFile:
-    """An open checkpoint, locked against other runs. Only `include` and `add` write to it."""
+    """An open checkpoint, locked against other runs. Only `include` and the `add`s write to it."""
 
     def __init__(self, path: PathLike) -> None:
-        self._path = path
+        self.path = path
+        self._version = 1
         self._ids: dict[str, int] = {}
+        self._chains: dict[str, int] = {}  # by search: the checksum of its last lemmas
         self._counts: Counter[tuple[int, int]] = Counter()  # by search and effort
         _require_checkpoint_or_nothing(path)
         with self._errors():
@@ -82,7 +87,7 @@ class CheckpointFile:
             held = [json.loads(search) for search in self._ids]
             nearest = next((other for other in held if other["game"] == asked["game"]), held[0])
             raise InputError(
-                f"{self._path} is a checkpoint of another search ({_difference(nearest, asked)}): "
+                f"{self.path} is a checkpoint of another search ({_difference(nearest, asked)}): "
                 "name another file"
             )
 
@@ -94,7 +99,7 @@ class CheckpointFile:
         with self._transaction():
             if not self._ids:
                 self._db.execute(f"PRAGMA application_id = {int.from_bytes(_APPLICATION_ID)}")
-                self._db.execute(f"PRAGMA user_version = {VERSION}")
+                self._db.execute("PRAGMA user_version = 1")
                 for table in _TABLES:
                     self._db.execute(table)
             for search in missing:
@@ -142,6 +147,33 @@ class CheckpointFile:
                     counts[number, effort] -= excess
         self._counts = counts
 
+    def lemmas(self, search: str) -> Iterator[bytes]:
+        """The journal of the search's proof, in order. `add_lemmas` relies on its having been read.
+
+        Each checksum goes on from the one before, since lemmas cite one another by their places.
+        """
+        self._chains[search] = crc32(search.encode())
+        if self._version < 2:
+            return
+        query = "SELECT CAST(journal AS BLOB), checksum FROM lemmas WHERE search = ? ORDER BY id"
+        with self._errors():
+            for journal, checksum in self._db.execute(query, (self._ids[search],)):
+                if journal is None or crc32(journal, self._chains[search]) != checksum:
+                    raise self._damaged()
+                self._chains[search] = checksum
+                yield journal
+
+    def add_lemmas(self, search: str, journal: bytes) -> None:
+        checksum = crc32(journal, self._chains[search])
+        with self._transaction():
+            if self._version < 2:
+                self._db.execute("PRAGMA user_version = 2")
+                self._db.execute(_LEMMA_TABLE)
+            row = self._ids[search], journal, checksum
+            self._db.execute("INSERT INTO lemmas (search, journal, checksum) VALUES (?, ?, ?)", row)
+        self._version = 2
+        self._chains[search] = checksum
+
     def _read_searches(self) -> None:
         db = self._db
         # The default rollback journal stays: a write-ahead log does not work on network disks.
@@ -149,16 +181,17 @@ class CheckpointFile:
         db.execute("PRAGMA trusted_schema = OFF")
         db.execute("BEGIN EXCLUSIVE")
         db.execute("ROLLBACK")  # the lock stays until the file is closed
-        if Path(self._path).stat().st_size == 0:
+        if Path(self.path).stat().st_size == 0:
             return
         (version,) = db.execute("PRAGMA user_version").fetchone()
         if version > VERSION:
             raise InputError(
-                f"{self._path}: format version {version} needs a newer keypeg; "
+                f"{self.path}: format version {version} needs a newer keypeg; "
                 f"this one reads {VERSION}"
             )
         if version < 1 or db.execute("PRAGMA integrity_check(1)").fetchone() != ("ok",):
             raise self._damaged()
+        self._version = version
         for number, text, checksum in db.execute(
             "SELECT id, CAST(search AS BLOB), checksum FROM searches"
         ):
@@ -189,18 +222,18 @@ class CheckpointFile:
         except sqlite3.Error as error:
             code = getattr(error, "sqlite_errorcode", 0) & 255
             if code == sqlite3.SQLITE_BUSY:
-                raise InputError(f"the checkpoint {self._path} is in use by another run") from None
+                raise InputError(f"the checkpoint {self.path} is in use by another run") from None
             if code in (sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR):
                 raise InputError(
-                    f"cannot write {self._path}: {error}; "
+                    f"cannot write {self.path}: {error}; "
                     "make room, and the same command goes on from what the file holds"
                 ) from None
             if code in (sqlite3.SQLITE_CANTOPEN, sqlite3.SQLITE_READONLY, sqlite3.SQLITE_PERM):
-                raise InputError(f"cannot write {self._path}: {error}") from None
+                raise InputError(f"cannot write {self.path}: {error}") from None
             raise self._damaged() from None
 
     def _damaged(self) -> InputError:
-        return damaged(self._path)
+        return damaged(self.path)
 
 
 def damaged(path: PathLike) -> InputError:

@@ -17,7 +17,7 @@ from keypeg.formats.files import (
     within_limit,
 )
 from keypeg.formats.json_reader import JsonReader
-from keypeg.formats.position_json import CODE_LISTS, position_from_json, read_codes, require_version
+from keypeg.formats.position_json import CODE_LISTS, read_codes, require_version
 from keypeg.formats.proof_file import Lemma, Proof
 from keypeg.formats.terms import Terms, terms_for
 from keypeg.game.errors import InputError, quoted
@@ -31,7 +31,7 @@ MAX_HELD_CHARS = 2_000_000  # of lemmas that cannot be checked yet
 _READ_AHEAD_CHARS = 2**17
 _PROOF_START = b'{"format":"keypeg-proof",'
 _PROOF_HEADER = {"format", "version", "game", "lower"}
-_HEADER_FIRST = 'a long proof must state its format, version, position and "lower" before "lemmas"'
+_HEADER_FIRST = 'a long proof must state its format, version, position and claim before "lemmas"'
 _VERSIONS = {strategy_file.FORMAT: strategy_file.VERSION, proof_file.FORMAT: proof_file.VERSION}
 # Byte-order marks and the zero bytes of UTF-16 are passed over with the blanks.
 _FIRST_SIGN = re.compile(rb"[\s\0\xef\xbb\xbf\xfe\xff]*(.?)")
@@ -102,10 +102,10 @@ def _read_keypeg_file(reader: JsonReader) -> Strategy | Proof:
 
 
 def _rest(lemmas: Iterator[Lemma], document: dict[str, Any]) -> Iterator[Lemma]:
-    """The lemmas of a proof whose check has begun, so that its position may no longer change."""
-    position = position_from_json(document)
+    """The lemmas of a proof whose check has begun, so that its header may no longer change."""
+    header = proof_file.proof_from_json(document, ())
     yield from lemmas
-    if position_from_json(document) != position:
+    if proof_file.proof_from_json(document, ()) != header:
         raise InputError(_HEADER_FIRST)
 
 

@@ -1,9 +1,9 @@
-"""The proof file. docs/solving/files.md describes it."""
+"""The proof file. docs/solving/proofs.md describes it."""
 
 import json
 import os
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import nullcontext
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, nullcontext
 from typing import Any, NamedTuple
 
 from keypeg.formats.files import PathLike, atomic_file
@@ -18,56 +18,72 @@ from keypeg.game.errors import InputError, quoted
 from keypeg.game.position import Position
 
 FORMAT = "keypeg-proof"
-VERSION = 1
+VERSION = 2
+
+Lemma = dict[str, Any]  # as in the file
 
 
-class Lemma(NamedTuple):
-    """The secrets that fit the rows `after` need at least `needs` more guesses.
+class Claim(NamedTuple):
+    """No strategy's worst case, or total, is below `lower`. A total may be `within` a depth."""
 
-    A row is a guess and an answer. A case is a row, then perhaps an earlier lemma's number, then
-    perhaps a renaming.
-    """
-
-    after: Sequence[Sequence[int]]
-    needs: int
-    symmetries: Sequence[Sequence[int]] = ()
-    cases: Sequence[Sequence[Any]] = ()
+    lower: int
+    goal: str = "worst"
+    within: int | None = None
 
 
 class Proof(NamedTuple):
-    """No strategy wins `position` in fewer than `lower` guesses. The last lemma shows it."""
-
     position: Position
-    lower: int
+    claim: Claim
+    version: int
     lemmas: Iterable[Lemma]
 
 
-def save_proof(proof: Proof, path: PathLike) -> None:
-    """Write a proof atomically, a lemma a line as they come; gzipped if the name ends in `.gz`."""
+def header_of(position: Position, claim: Claim) -> dict[str, Any]:
+    header = {"format": FORMAT, "version": VERSION, **position_to_json(position)}
+    if claim.goal != "worst":
+        header["goal"] = claim.goal
+    if claim.within is not None:
+        header["within"] = claim.within
+    return header | {"lower": claim.lower}
+
+
+@contextmanager
+def saving_proof(
+    position: Position, claim: Claim, path: PathLike
+) -> Iterator[Callable[[bytes], object]]:
+    """Takes the text of the lemmas. The file is atomic, and gzipped if its name ends in `.gz`."""
     import gzip
 
-    header = {"format": FORMAT, "version": VERSION, **position_to_json(proof.position)}
+    header = json.dumps(header_of(position, claim), separators=(",", ":")).encode()
     packed = os.fspath(path).lower().endswith(".gz")
     with (
         atomic_file(path) as raw,
         gzip.GzipFile("", "wb", 6, raw, mtime=0) if packed else nullcontext(raw) as file,
     ):
-        file.write(_compact(header | {"lower": proof.lower})[:-1] + b',"lemmas":[')
-        for number, lemma in enumerate(proof.lemmas):
-            keys = {key: value for key, value in lemma._asdict().items() if value or key == "after"}
-            file.write((b",\n" if number else b"\n") + _compact(keys))
+        file.write(header[:-1] + b',"lemmas":[')
+        yield file.write
         file.write(b"\n]}\n")
 
 
 def proof_from_json(document: dict[str, Any], lemmas: Iterable[Lemma]) -> Proof:
     """A proof's form. Whether its numbers mean anything is for the checker to say."""
-    require_version(document, FORMAT, VERSION)
+    version = require_version(document, FORMAT, VERSION)
     lower = document.get("lower")
     if type(lower) is not int:
         raise InputError(f'"lower" must be a whole number, not {quoted(lower)}')
     if "lemmas" not in document:
         raise InputError('"lemmas" must be a list')
-    return Proof(position_from_json(document), lower, lemmas)
+    claim = Claim(lower) if version == 1 else _claim_of(document)
+    return Proof(position_from_json(document), claim, version, lemmas)
+
+
+def _claim_of(document: dict[str, Any]) -> Claim:
+    goal, within = document.get("goal", "worst"), document.get("within")
+    if goal not in ("worst", "average"):
+        raise InputError(f'"goal" must be "worst" or "average", not {quoted(goal)}')
+    if within is not None and (goal == "worst" or type(within) is not int or within < 1):
+        raise InputError('"within" must be a whole number from 1, and goes with the goal "average"')
+    return Claim(document["lower"], goal, within)
 
 
 def read_lemmas(reader: JsonReader) -> Iterator[Lemma]:
@@ -81,20 +97,19 @@ def read_lemmas(reader: JsonReader) -> Iterator[Lemma]:
 
 
 def _read_lemma(reader: JsonReader, number: int) -> Lemma:
-    lists: dict[str, list[Any]] = {key: [] for key in _LISTS}
-    needs = None
+    lemma: Lemma = {}
     if reader.peek() == "{":
         reader.allow_extras()
         for key in reader.members():
             if key in _LISTS:
-                lists[key] = _read_list(reader, key, number)
-            elif key == "needs":
-                needs = reader.value()
+                lemma[key] = _read_list(reader, key, number)
+            elif key in ("needs", "within", "like"):
+                lemma[key] = reader.value()
             else:
                 reader.extra(key)
-    if type(needs) is not int:
+    if type(lemma.get("needs")) is not int:
         raise InputError(f'lemma {number} must be an object with a whole number "needs"')
-    return Lemma(needs=needs, **lists)
+    return lemma
 
 
 def _read_list(reader: JsonReader, key: str, number: int) -> list[Any]:
@@ -118,20 +133,14 @@ def _is_row(value: Any) -> bool:
 
 
 def _is_case(value: object) -> bool:
-    return (
-        isinstance(value, list)
-        and 2 <= len(value) <= 4
-        and is_integer_list(value[:3])
-        and all(map(is_integer_list, value[3:]))
-    )
+    if not isinstance(value, list) or not 2 <= len(value) <= 5:
+        return False
+    has_renaming = len(value) > 3 and is_integer_list(value[-1])
+    return is_integer_list(value[:-1] if has_renaming else value)
 
 
 _LISTS: dict[str, tuple[Callable[[Any], bool], str]] = {
     "after": (_is_row, "[guess, answer]"),
     "symmetries": (is_integer_list, "renamings, each a list of integers"),
-    "cases": (_is_case, "[guess, answer], with perhaps a lemma and a renaming added"),
+    "cases": (_is_case, "[guess, answer], with perhaps a total, a lemma and a renaming added"),
 }
-
-
-def _compact(document: dict[str, Any]) -> bytes:
-    return json.dumps(document, separators=(",", ":")).encode()

@@ -62,6 +62,9 @@ class AverageSearch:
     def open_end_games(self) -> list[EndGame]:
         return [end for end in self._end_games if end.lower < end.upper]
 
+    def lower_bounds(self) -> dict[Route, int]:
+        return {route: end.lower for end in self._end_games for route in end.routes}
+
     def estimate(self, end: EndGame, budget: int) -> float | None:
         return total_work(self._engine, end.secrets, self._left, budget)
 

@@ -7,10 +7,10 @@ from itertools import chain
 from typing import NamedTuple
 
 from keypeg._core import UNBOUNDED, Core, Kind, OverBudget, Rules
+from keypeg.cores import usable_cores
 from keypeg.game import answers
 from keypeg.game.position import Position
 from keypeg.game.rules import Answer, Code, kind_of
-from keypeg.search.cores import usable_cores
 from keypeg.search.limits import (
     DEFAULT_TABLE_MB,
     GREEDY_RULES,

@@ -10,7 +10,7 @@ from keypeg.search.average import AverageSearch
 from keypeg.search.engine import Engine
 from keypeg.search.greedy import GreedySearch
 from keypeg.search.monitor import Monitor, OutOfTime, Progress
-from keypeg.search.opening import EndGame, Opening
+from keypeg.search.opening import EndGame, Opening, Route
 from keypeg.search.question import Question
 from keypeg.search.result import Found, OpenEndGame, Result, Status
 from keypeg.search.worst import WorstCaseSearch
@@ -51,10 +51,11 @@ class Job:
     def run(self) -> Result:
         question = self._question
         with ExitStack() as connections:
+            recorder = None
             if question.is_long_run:
                 from keypeg.search.long_run.connect import long_run
 
-                connections.enter_context(long_run(self._engine, self.monitor, question))
+                recorder = connections.enter_context(long_run(self._engine, self.monitor, question))
             status: Status = "unknown"
             with suppress(OutOfTime):
                 status = self._search.run()
@@ -67,7 +68,14 @@ class Job:
             if question.proof is not None:
                 from keypeg.search.proof import request
 
-                request.write_proof(self._engine, self._result, question.proof)
+                request.write_proof(
+                    self._engine,
+                    self.monitor,
+                    question,
+                    self._result,
+                    end_game_totals=self._end_game_totals(status),
+                    recorder=recorder,
+                )
         return self._result
 
     def result_so_far(self) -> Result:
@@ -92,6 +100,11 @@ class Job:
         if isinstance(self._search, WorstCaseSearch | AverageSearch):
             return self._search.open_end_games()
         return []
+
+    def _end_game_totals(self, status: Status) -> dict[Route, int] | None:
+        if isinstance(self._search, AverageSearch) and status != "impossible":
+            return self._search.lower_bounds()
+        return None
 
     def _estimate(self) -> None:
         search = self._search

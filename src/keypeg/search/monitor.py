@@ -25,7 +25,9 @@ class _Bounds(NamedTuple):
 class Progress(_Bounds):
     """The bounds so far on the goal's value: guesses in the worst case, or their total."""
 
-    remaining_seconds: float | None = None  # roughly; not a field, so that it unpacks into four
+    # These are not fields, so that it unpacks into four.
+    remaining_seconds: float | None = None  # roughly
+    lemmas: int | None = None  # found so far, while the proof is being written
 
 
 class Meter(Protocol):
@@ -51,6 +53,7 @@ class Monitor:
         self.upper: int | None = None
         self.time_limit = time_limit
         self.meter: Meter = _NoWork()
+        self.count_lemmas: Callable[[], int] | None = None  # while a proof is being written
         self.chores: list[Callable[[], None]] = []  # done at every poll
         self._report = report
         self._start = monotonic()
@@ -96,6 +99,7 @@ class Monitor:
             self._next_report = seconds + _REPORT_SECONDS
             progress = Progress(self.lower, self.upper, self.meter.nodes, seconds)
             progress.remaining_seconds = self.remaining_seconds
+            progress.lemmas = self.count_lemmas() if self.count_lemmas else None
             self._report(progress)
         if self.time_limit is not None and seconds >= self.time_limit:
             raise OutOfTime

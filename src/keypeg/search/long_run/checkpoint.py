@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
 from time import monotonic
 
+from keypeg._core import Prover
 from keypeg.formats.checkpoint_file import CheckpointFile, Fact, damaged, describe
 from keypeg.formats.files import PathLike
 from keypeg.game.errors import InputError
@@ -20,6 +21,18 @@ class Recorder:
         self._file, self._search, self._solver = file, search, solver
         self._unsaved: list[Fact] = []
         self._next_save = monotonic() + SAVE_SECONDS
+        self._prover: Prover | None = None
+        self._unsaved_lemmas = b""
+
+    def follow(self, prover: Prover) -> None:
+        """Gives the prover the lemmas that the file holds, and saves its new ones."""
+        for journal in self._file.lemmas(self._search):
+            try:
+                prover.replay(journal)
+            except ValueError:
+                raise damaged(self._file.path) from None
+        prover.keep_journal()
+        self._prover = prover
 
     def note(self, facts: list[Fact]) -> None:
         """Also save these, which were not found by the solver's own searches."""
@@ -35,6 +48,11 @@ class Recorder:
         if self._unsaved:
             self._file.add(self._search, self._unsaved)
             self._unsaved = []
+        if self._prover:
+            self._unsaved_lemmas += self._prover.take_journal()
+        if self._unsaved_lemmas:
+            self._file.add_lemmas(self._search, self._unsaved_lemmas)
+            self._unsaved_lemmas = b""
 
 
 @contextmanager

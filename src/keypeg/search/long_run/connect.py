@@ -7,11 +7,11 @@ from time import monotonic
 from typing import cast
 
 from keypeg._core import Core
+from keypeg.cores import usable_cores
 from keypeg.formats.checkpoint_file import Fact, describe
 from keypeg.game.errors import InputError, quoted
-from keypeg.search.cores import usable_cores
 from keypeg.search.engine import Engine
-from keypeg.search.long_run.checkpoint import TableCheckpoint, recording
+from keypeg.search.long_run.checkpoint import Recorder, TableCheckpoint, recording
 from keypeg.search.long_run.coordinator import Coordinator, Hands, OwnHands
 from keypeg.search.long_run.pieces import Solver
 from keypeg.search.monitor import Monitor
@@ -19,7 +19,7 @@ from keypeg.search.question import Question
 
 
 @contextmanager
-def long_run(engine: Engine, monitor: Monitor, question: Question) -> Iterator[None]:
+def long_run(engine: Engine, monitor: Monitor, question: Question) -> Iterator[Recorder | None]:
     """Within the block, the engine's searches are saved, spread, or both."""
     checkpoint = question.checkpoint
     threads = question.threads
@@ -36,6 +36,7 @@ def long_run(engine: Engine, monitor: Monitor, question: Question) -> Iterator[N
                 connected(question.scheduler, engine.position, question.table_mb, threads)
             )
         save: Callable[[list[Fact]], None] = _discard
+        recorder = None
         if isinstance(checkpoint, TableCheckpoint):
             checkpoint.prepare(*asked)
         if checkpoint is not None:
@@ -50,7 +51,7 @@ def long_run(engine: Engine, monitor: Monitor, question: Question) -> Iterator[N
         engine.core = cast(Core, coordinator)
         monitor.meter = coordinator
         stack.callback(setattr, engine, "core", solver.core)
-        yield
+        yield recorder
 
 
 def _discard(facts: list[Fact]) -> None:

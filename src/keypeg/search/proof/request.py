@@ -9,8 +9,13 @@ from keypeg.search.limits import MAX_COLORS, MAX_WHOLE_POOL, has_more_guesses
 from keypeg.search.question import Question
 
 if TYPE_CHECKING:
+    from collections.abc import Mapping
+
     from keypeg.formats.files import PathLike
     from keypeg.search.engine import Engine
+    from keypeg.search.long_run.checkpoint import Recorder
+    from keypeg.search.monitor import Monitor
+    from keypeg.search.opening import Route
     from keypeg.search.result import Result
 
 
@@ -29,8 +34,6 @@ def require_provable(position: Position, question: Question) -> None:
     game = position.game
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"a proof is written to a path, not to {quoted(path)}")
-    if question.goal != "worst":
-        raise InputError("a proof bounds the worst case, not the average: drop one of the two")
     if question.greedy:
         raise InputError("a greedy rule proves no lower bound: drop the rule or the proof")
     if question.memory:
@@ -48,12 +51,31 @@ def require_own_file(proof: "PathLike", other: "PathLike | None", noun: str) -> 
         raise InputError(f"the proof and the {noun} need a file each, but both are {proof}")
 
 
-def write_proof(engine: "Engine", result: "Result", path: "PathLike") -> None:
-    from keypeg.formats.proof_file import save_proof
-    from keypeg.search.proof.writer import prove
+def write_proof(
+    engine: "Engine",
+    monitor: "Monitor",
+    question: Question,
+    result: "Result",
+    *,
+    end_game_totals: "Mapping[Route, int] | None",
+    recorder: "Recorder | None",
+) -> None:
+    """Of the totals, if given. An average that is impossible gets a proof of the worst case."""
+    from keypeg.formats.proof_file import Claim
+    from keypeg.search.proof.writer import ProofWriter
 
-    assert result.lower is not None
+    assert question.proof is not None
+    lower = (question.within or 0) + 1 if result.lower is None else result.lower
+    writer = ProofWriter(engine)
+    monitor.count_lemmas = lambda: writer.prover.lemmas
     try:
-        save_proof(prove(engine, result.lower), path)
+        if recorder:
+            recorder.follow(writer.prover)
+        if end_game_totals is None:
+            writer.prove_worst(lower)
+            writer.save(Claim(lower), question.proof)
+        else:
+            writer.prove_totals(end_game_totals, question.within)
+            writer.save(Claim(lower, "average", question.within), question.proof)
     except InputError as error:
-        raise ProofNotWritten(f"{error} (the lower bound is {result.lower})", result) from None
+        raise ProofNotWritten(f"{error} (the lower bound is {lower})", result) from None
