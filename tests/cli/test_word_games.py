@@ -79,3 +79,9 @@ def test_every_code_in_turn_wins(cli, typed, game, maker):
     typed("12", "13", "21", "23", "31", "32", "11", "22", "33")
     out = cli("play", game, "--maker", maker, "--seed", 1).out
     assert re.search(r"You found it in \d guess", out) and "Review" in out
+
+
+def test_marks_alone_that_could_be_a_guess_are_not_taken(cli, typed):
+    typed("BYG", "012")
+    out = cli("play", "mmw:3x26", "--mode", "advise", "--time-limit", 0.05).out
+    assert "'BYG' may be a guess or marks" in out and "Row 2> " in out

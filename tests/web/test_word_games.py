@@ -84,3 +84,14 @@ def test_the_named_games_start_with_one_click(page):
     page.click("#second", "#pick-0-2", "#submit")
     assert [words for _, words in page.rows()] == ["yes", "no", "win"]
     assert page.text(".ending") == "You found it in 3 guesses."
+
+
+def test_a_secret_that_is_only_allowed_is_one_click_away(page):
+    choose(page, "advise", family="mmw")
+    page.type("batch bbbbb\n")
+    page.click("#rule-allowed")
+    assert page.texts(".candidates li") == ["sound"]
+    page.tab.reload()
+    page.settle()
+    page.click("#undo")
+    assert page.text(".count") == "No secret fits"

@@ -11,6 +11,7 @@ from keypeg.assist.evidence import as_codes
 from keypeg.game.arrays import Pegs, answer_key, answer_keys
 from keypeg.game.position import Position
 from keypeg.game.rules import Code, winning_answer
+from keypeg.notation.mark_text import has_marks
 from keypeg.search.engine import Engine, Secrets
 from keypeg.search.limits import GREEDY_RULES
 from keypeg.search.monitor import Monitor, OutOfTime
@@ -49,6 +50,10 @@ class Lookahead:
         """As close as the time allows; `within` is settled first."""
         bounds = self._greedy(self._engine.secrets)
         with suppress(OutOfTime):
+            if has_marks(self._game):
+                # With so many answers this rule is often a guess surer, and sooner than a search.
+                other = self._greedy(self._engine.secrets, "expected-size")
+                bounds = other if other.upper <= bounds.upper else bounds
             if within is not None and bounds.lower <= within < bounds.upper:
                 self._decide(self._engine.secrets, bounds, within)
             while bounds.lower < bounds.upper:
@@ -108,10 +113,10 @@ class Lookahead:
         parts = [self._secrets[keys == key].tolist() for key in sorted(others)]
         return sorted(parts, key=len, reverse=True)
 
-    def _greedy(self, secrets: Secrets) -> WorstCaseBounds:
-        """First bounds, from the strategy that always leaves the fewest secrets at worst."""
+    def _greedy(self, secrets: Secrets, rule: str = "minimax") -> WorstCaseBounds:
+        """First bounds, from the strategy that always guesses by the rule."""
         engine = self._engine
-        tree, found = engine.core.greedy_tree(secrets, GREEDY_RULES.index("minimax"), engine.poll)
+        tree, found = engine.core.greedy_tree(secrets, GREEDY_RULES.index(rule), engine.poll)
         worst = max(length for length, count in enumerate(found, 1) if count)
         (first,) = struct.unpack_from("I", tree)
         return WorstCaseBounds(min(len(secrets), 2), worst, engine.code(first))

@@ -6,8 +6,9 @@ from keypeg.assist.row_checks import hard_mode_breaks
 from keypeg.cli.output import plural
 from keypeg.cli.play.session import Command, Session
 from keypeg.game.clues import Row
-from keypeg.game.errors import InputError
+from keypeg.game.errors import InputError, quoted
 from keypeg.game.rules import Code
+from keypeg.notation.mark_text import has_marks
 
 
 class YouGuess(Session):
@@ -136,6 +137,10 @@ class KeypegAdvises(KeypegGuesses):
             return self.spelling.row(text)
         except InputError:
             # A guess such as BWWB with no answer must not pass for an answer.
+            if self.is_code(text) and self.notation.scan(text) and has_marks(self.game):
+                raise InputError(
+                    f"{quoted(text)} may be a guess or marks: type the guess and then its marks"
+                ) from None
             if self.is_code(text) or not self.notation.scan(text):
                 raise
             return super().read_row(text, guess)
