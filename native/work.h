@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <stdexcept>
 
 namespace keypeg::work {
 
@@ -14,5 +15,22 @@ void count_node();
 // By this thread, ever.
 uint64_t spent_here();
 uint64_t nodes_here();
+
+constexpr int kMostDepth = 400;  // guesses; a thread's stack has room for these
+
+struct TooDeep : std::runtime_error {
+  TooDeep() : runtime_error("the position is past the search's limit of 400 guesses in one game") {}
+};
+
+// One level of a recursion on this thread. Throws TooDeep.
+class Level {
+ public:
+  Level();
+  Level(const Level&) = delete;
+  ~Level() { --depth_; }
+
+ private:
+  int& depth_;
+};
 
 }  // namespace keypeg::work

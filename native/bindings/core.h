@@ -48,8 +48,23 @@ class Core {
   template <class Task>
   auto run(Set secrets, nb::handle poll, Task task) {
     std::optional<decltype(task())> result;
-    run_without_gil(secrets, poll, [&] { result.emplace(task()); });
+    require_secrets(secrets);
+    run_without_gil(poll, [&] { result.emplace(task()); });
     return std::move(*result);
+  }
+
+  // The same for several sets, side by side.
+  void run_each(const std::vector<Secrets>& sets, nb::handle poll,
+                const std::function<void(size_t)>& task) {
+    for (const Set secrets : sets) require_secrets(secrets);
+    std::atomic<size_t> next = 0;
+    const auto take_next = [&] {
+      const size_t i = next++;
+      if (i >= sets.size()) return Step::kDone;
+      task(i);
+      return Step::kMore;
+    };
+    run_without_gil(poll, [&] { context.threads.share(take_next); });
   }
 
   // The packed nodes, and how many secrets are found at each depth.
@@ -59,11 +74,14 @@ class Core {
   }
 
  private:
-  void run_without_gil(Set secrets, nb::handle poll, const std::function<void()>& task) {
+  void require_secrets(Set secrets) const {
     require(!secrets.empty(), "there are no secrets");
     require(space.is_set_of_secrets(secrets), "secrets must be possible ones, in ascending order");
     const auto [green, yellow] = secrets.shown();
     require(!((green | yellow) >> (space.rules.hard ? space.pegs : 0)), "no rows can show that");
+  }
+
+  void run_without_gil(nb::handle poll, const std::function<void()>& task) {
     if (busy_) throw std::runtime_error("the core is already searching");
     busy_ = true;
     const std::unique_ptr<bool, void (*)(bool*)> done(&busy_, [](bool* flag) { *flag = false; });

@@ -140,6 +140,16 @@ void bind_average(nb::class_<Core>& core) {
       },
       nb::arg(), within, nb::arg(), poll);
   core.def(
+      "totals",
+      [](Core& self, const std::vector<Secrets>& sets, Limit within, nb::handle poll) {
+        Ids totals(sets.size());
+        self.run_each(sets, poll, [&](size_t i) {
+          totals[i] = least_total(self.context, sets[i], depth(within)).lower;
+        });
+        return totals;
+      },
+      nb::arg(), within, poll);
+  core.def(
       "improve",
       [](Core& self, const Secrets& secrets, Limit within, int round, nb::handle poll) {
         require(round >= 1, "rounds count from 1");
@@ -283,6 +293,8 @@ NB_MODULE(_core, module) {
   using namespace keypeg;
   nb::set_leak_warnings(false);
   nb::exception<OverBudget>(module, "OverBudget");
+  nb::exception<work::TooDeep>(module, "TooDeep",
+                               nb::module_::import_("keypeg.game.errors").attr("InputError"));
   module.attr("UNBOUNDED") = kUnbounded;
   bind_shown_secrets(module);
   bind_rules(module);

@@ -4,6 +4,7 @@
 #include <span>
 
 #include "game/tiles.h"
+#include "work.h"
 
 namespace keypeg {
 
@@ -34,6 +35,7 @@ class Partition {
   void split_into_lists(const Kernel& kernel, const TiledCodes& secrets);
   uint32_t* bit_rows() { return words_.data() + secrets_.size(); }
 
+  const work::Level level_;  // every recursion holds one partition for each guess
   const CodeSpace& space_;
   const Set secrets_;
   const Id guess_;

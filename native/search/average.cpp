@@ -143,7 +143,7 @@ class AverageLoop {
       }
     };
     for_open_parts([](AverageBounds& part, uint32_t) {
-      if (!part.is_small()) part.look_up();  // a small set seldom recurs
+      if (part.is_worth_keeping()) part.look_up();
     });
     for_open_parts([](AverageBounds& part, uint32_t cutoff) { part.bound_by_guesses(cutoff); });
     std::ranges::reverse(open);  // a small part raises the total for less work than a large one
@@ -193,7 +193,7 @@ void solve(AverageBounds& set, uint32_t cutoff) {
     const uint64_t since = work::spent_here();
     work::count_node();
     std::vector<Case> cases = AverageLoop(set, cutoff).run();
-    set.store(since, std::move(cases));
+    set.store(since, /*with_branching=*/true, std::move(cases));
   }
 }
 

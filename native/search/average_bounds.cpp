@@ -71,11 +71,15 @@ void AverageBounds::bound_by_parts(uint32_t cutoff) {
   const int n = size();
   const int least = std::max(branching.secret + 3, 3 * n - int(cutoff) + 1);
   if (least > std::min(n, branching.any)) return;
+  const uint64_t since = work::spent_here();
   const auto best = Scan(*context, secrets).most_parts(least, branching.any);
   best_other = best.guess;
   branching.any = best.parts;
   lower = std::max(lower, branching.total_by_parts(n));
   if (best.parts == n) reach(lower, best.guess);
+  // With a higher cutoff, a guess with fewer parts might matter too.
+  const bool is_whole = best.guess != kNoCode || least == branching.secret + 3;
+  if (keyed) store(since, /*with_branching=*/is_whole);
 }
 
 void AverageBounds::bound_by_sizes() {
@@ -89,7 +93,7 @@ void AverageBounds::bound_by_sizes() {
   if (size() <= kMostPairedSecrets)  // in a larger set, some secret nearly always does as well
     branching.secret = Scan(*context, own, secrets).most_parts(1, branching.secret).parts;
   lower = std::max(lower, size() + scan.least_excess(branching.thresholds(size()), 0, kUnbounded));
-  store(since);
+  store(since, /*with_branching=*/true);
 }
 
 void AverageBounds::reach(uint32_t total, Id first) {
@@ -98,10 +102,10 @@ void AverageBounds::reach(uint32_t total, Id first) {
   guess = first;
 }
 
-void AverageBounds::store(uint64_t since, std::vector<Case> cases) const {
+void AverageBounds::store(uint64_t since, bool with_branching, std::vector<Case> cases) const {
   if (context->tracer) keyed->trace(lower, trail, std::move(cases));
   Entry news{.lower = lower, .upper = upper, .guess = guess};
-  if (branching.any <= UINT8_MAX) {
+  if (with_branching && branching.any <= UINT8_MAX) {
     news.branching = branching.any;
     news.secret_branching = branching.secret;
   }

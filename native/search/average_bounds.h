@@ -39,8 +39,12 @@ struct AverageBounds {
   uint32_t size() const { return secrets.size(); }
   bool exact() const { return lower >= upper; }
   bool is_small() const { return best_secret != kNoCode; }  // after the second stage
+  // A small set seldom recurs. But a listed pool has no groups to make a look at its guesses quick,
+  // and no symmetry to make a look-up slow.
+  bool is_worth_keeping() const { return !is_small() || !context->space.symmetric; }
   void reach(uint32_t total, Id first);
-  void store(uint64_t since, std::vector<Case> cases = {}) const;
+  // A later search takes the branching as a sign that the third stage is done.
+  void store(uint64_t since, bool with_branching, std::vector<Case> cases = {}) const;
   Case as_case() const;  // for a tracer
 
   Context* context;

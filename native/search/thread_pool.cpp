@@ -33,6 +33,7 @@ struct Worker {
   uint64_t reported = 0;
   uint64_t nodes = 0;
   uint64_t reported_nodes = 0;
+  int depth = 0;
 };
 
 thread_local Worker this_worker;
@@ -46,6 +47,11 @@ void work::spend(uint64_t units) {
 }
 
 void work::count_node() { ++this_worker.nodes; }
+
+work::Level::Level() : depth_(this_worker.depth) {
+  if (depth_ >= kMostDepth) throw TooDeep();
+  ++depth_;
+}
 
 uint64_t work::spent_here() { return this_worker.spent; }
 

@@ -13,6 +13,7 @@ constexpr size_t kLeastToShare = 60;
 void grow(Context& context, Set secrets, Answer answer, Place place, const ChooseGuess& choose,
           std::vector<TreeNode>& nodes) {
   const uint16_t depth = place.depth;
+  if (depth == work::kMostDepth) throw work::TooDeep();
   if (secrets.size() == 1) return nodes.push_back({secrets[0], depth, answer, 1});
   const Id guess = choose(secrets, place);
   ++place.depth;

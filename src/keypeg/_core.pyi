@@ -8,6 +8,8 @@ from collections.abc import Callable, Sequence
 from enum import Enum
 from typing import TypeAlias
 
+from keypeg.game.errors import InputError
+
 _Poll: TypeAlias = Callable[[], None] | None
 _Bounds: TypeAlias = tuple[int, int, int | None]  # lower, upper, and a guess that reaches upper
 # Nodes in preorder, packed as guess (4 bytes), depth (2), answer (2) and hit (4);
@@ -17,6 +19,7 @@ _Tree: TypeAlias = tuple[bytes, list[int]]
 UNBOUNDED: int
 
 class OverBudget(Exception): ...
+class TooDeep(InputError): ...
 
 class ShownSecrets(list[int]):
     """A part in hard mode. A plain list of the same secrets would have more legal guesses."""
@@ -95,6 +98,8 @@ class Core:
     def worst_tree(self, secrets: list[int], within: int, poll: _Poll, /) -> _Tree: ...
     def total(self, secrets: list[int], within: int | None, cutoff: int, poll: _Poll, /) -> _Bounds:
         """Searches until the bounds meet or the lower one reaches `cutoff`."""
+    def totals(self, sets: list[list[int]], within: int | None, poll: _Poll, /) -> list[int]:
+        """The least totals of several sets, which are searched side by side."""
     def improve(self, secrets: list[int], within: int | None, round: int, poll: _Poll, /) -> int:
         """The best total known after this round, from 1. Each takes two or three times the last."""
     def average_candidates(

@@ -59,3 +59,18 @@ def test_too_many_live_colours_are_refused():
     secrets = [range(first, first + 5) for first in range(0, 50, 5)]
     with pytest.raises(InputError, match="8,388,608 legal guesses"):
         solve(Position("mm:5x60", secrets=secrets))
+
+
+@pytest.mark.parametrize("threads", [1, 3])
+@pytest.mark.parametrize("options", [{}, {"goal": "average"}, {"greedy": "minimax"}])
+@pytest.mark.parametrize("name", ["mmy:11x2", "abt:7x7"])
+def test_games_of_thousands_of_guesses_are_refused(name, options, threads):
+    with pytest.raises(InputError, match="limit of 400 guesses"):
+        solve(name, threads=threads, **options)
+
+
+def test_a_deep_search_is_refused_before_the_stack_ends():
+    engine = Engine(Position("abt:6x6"), threads=1)
+    with pytest.raises(InputError, match="limit of 400 guesses"):
+        engine.core.improve(engine.secrets, None, 1, None)
+    assert solve("abt:5x5", greedy="minimax").worst == 120

@@ -11,6 +11,7 @@ from keypeg.search.worst import WorstCaseSearch
 
 _MOST_GUESSES_TO_BOUND = 64
 _WORK_THAT_MAY_FILL_THE_TABLE = 1 << 30  # and so push out parts of the best strategy
+_WORK_SIDE_BY_SIDE = 1 << 29  # about a second
 _MOST_ROUNDS_IN_TURN = 3  # a round of a set that is solved spends no work
 
 
@@ -34,12 +35,14 @@ class AverageSearch:
         self._publish()
 
     def run(self) -> Status:
+        if len(self._end_games) > 1 and self._solve_side_by_side():
+            return "optimal"
         self._best = self._first_plan()
         if self._best is None:
             return "impossible"
         self._monitor.at_most(self._best.total)
         self.count()
-        for end in self._end_games:
+        for end in self.open_end_games():
             self._improve(end)
         for end in self.open_end_games():
             self._learn(end, lower=self._two_guess_bound(end.secrets))
@@ -53,7 +56,8 @@ class AverageSearch:
     def count(self) -> None:
         """Raise the lower bound as far as the part sizes of the first guess allow."""
         for end in self._end_games:
-            self._learn(end, lower=self._one_guess_bound(end.secrets, self._left))
+            lower, upper, _ = self._engine.core.total(end.secrets, self._left, 0, self._engine.poll)
+            self._learn(end, lower=lower, upper=upper)
 
     @property
     def has_started(self) -> bool:
@@ -70,7 +74,7 @@ class AverageSearch:
 
     def plan(self) -> Plan | None:
         """The best strategy found, with the gains of a round that was cut off."""
-        if self._rounds:
+        if self._rounds or self._upper < (self._best.total if self._best else UNBOUNDED):
             self._collect()
         return self._best
 
@@ -99,6 +103,20 @@ class AverageSearch:
             )
         depth_search = WorstCaseSearch(engine, self._opening, Monitor(None, None))
         return depth_search.plan() if depth_search.decide(self._within) else None
+
+    def _solve_side_by_side(self) -> bool:
+        """End-games are often small, and then take less time to solve than to improve."""
+        engine = self._engine
+        sets = [end.secrets for end in self._end_games]
+        totals = [UNBOUNDED]
+        if self._left is None or self._left > 0:
+            with engine.budget(_WORK_SIDE_BY_SIDE):
+                totals = engine.core.totals(sets, self._left, engine.poll)
+        if max(totals) >= UNBOUNDED:
+            return False
+        for end, total in zip(self._end_games, totals, strict=True):
+            self._learn(end, lower=total, upper=total)
+        return True
 
     def _take_turn(self, end: EndGame, turn: Turn) -> None:
         engine = self._engine
