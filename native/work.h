@@ -16,6 +16,14 @@ void count_node();
 uint64_t spent_here();
 uint64_t nodes_here();
 
+// While one lives, this thread's work goes on although it is no longer wanted.
+class Uninterrupted {
+ public:
+  Uninterrupted();
+  Uninterrupted(const Uninterrupted&) = delete;
+  ~Uninterrupted();
+};
+
 constexpr int kMostDepth = 400;  // guesses; a thread's stack has room for these
 
 struct TooDeep : std::runtime_error {

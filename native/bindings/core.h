@@ -2,15 +2,19 @@
 #pragma once
 
 #include <nanobind/nanobind.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/pair.h>
 
 #include <optional>
 #include <stdexcept>
 
 #include "bindings/secrets.h"
+#include "search/average_bounds.h"
 #include "search/context.h"
 #include "search/tree.h"
 
 namespace nb = nanobind;
+using namespace nb::literals;
 
 namespace keypeg {
 
@@ -20,6 +24,11 @@ struct OverBudget : std::exception {};
 
 inline void require(bool condition, const char* message) {
   if (!condition) throw std::invalid_argument(message);
+}
+
+inline int depth(std::optional<int> guesses) {
+  require(guesses.value_or(0) >= 0, "the number of guesses is negative");
+  return std::min(guesses.value_or(kAnyDepth), kAnyDepth);
 }
 
 inline std::vector<Color> colors_of(const nb::bytes& bytes) {

@@ -7,14 +7,13 @@
 
 #include "bindings/core.h"
 #include "bindings/prover.h"
+#include "bindings/tasks.h"
 #include "game/partition.h"
 #include "search/average.h"
 #include "search/greedy.h"
 #include "search/improver.h"
 #include "search/quick.h"
 #include "search/worst_case.h"
-
-using namespace nb::literals;
 
 namespace keypeg {
 namespace {
@@ -23,11 +22,6 @@ using MaybeId = std::optional<Id>;
 using Limit = std::optional<int>;
 
 MaybeId maybe(Id id) { return id == kNoCode ? MaybeId() : id; }
-
-int depth(Limit guesses) {
-  require(guesses.value_or(0) >= 0, "the number of guesses is negative");
-  return std::min(guesses.value_or(kAnyDepth), kAnyDepth);
-}
 
 void bind_rules(nb::module_& module) {
   nb::enum_<Kind>(module, "Kind")
@@ -223,18 +217,19 @@ void bind_table(nb::class_<Core>& core) {
     for (const auto& [key, entry] : self.context.table.take_journal()) {
       Ids secrets;
       const uint32_t question = read_key(key, secrets);
-      facts.emplace_back(question, secrets, entry.lower, entry.upper, maybe(entry.guess),
-                         entry.effort, /*width=*/0);
-      if (question != kWorst && entry.narrow.width)
-        facts.emplace_back(question, secrets, 0, kUnbounded, MaybeId(), entry.effort,
-                           entry.narrow.width);
+      if (entry.lower || entry.upper < kUnbounded)
+        facts.emplace_back(question, secrets, entry.lower, entry.upper, maybe(entry.guess),
+                           entry.effort, /*width=*/0);
+      if (entry.narrow.width)
+        facts.emplace_back(question, secrets, question == kWorst ? entry.narrow.guesses + 1 : 0,
+                           kUnbounded, MaybeId(), entry.effort, entry.narrow.width);
     }
     return facts;
   });
   core.def(
       "learn",
       [](Core& self, uint32_t question, Secrets secrets, uint32_t lower, uint32_t upper,
-         MaybeId guess, uint32_t effort, uint32_t round) {
+         MaybeId guess, uint32_t effort, uint32_t width) {
         require(lower <= upper && upper <= kUnbounded && effort <= 64 &&
                     (guess ? *guess < self.space.size() : upper == kUnbounded),
                 "the bounds are malformed");
@@ -243,47 +238,20 @@ void bind_table(nb::class_<Core>& core) {
           secrets.ids.pop_back();
         }
         self.run(secrets, nb::none(), [&] {
-          KeyedSet(self.context, secrets, question)
-              .learn({.lower = lower,
+          Entry entry{.lower = lower,
                       .upper = upper,
                       .guess = guess.value_or(kNoCode),
-                      .narrow = {.width = round},
-                      .effort = uint8_t(effort)});
+                      .narrow = {.width = width},
+                      .effort = uint8_t(effort)};
+          if (width && question == kWorst) {  // it says how deep the narrow search went
+            entry.narrow.guesses = lower - 1;
+            entry.lower = 0;
+          }
+          KeyedSet(self.context, secrets, question).learn(entry);
           return true;
         });
       },
       nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg().none(), nb::arg(), nb::arg());
-}
-
-void bind_prover(nb::module_& module) {
-  const auto poll = nb::arg("poll").none();
-  nb::class_<Prover> prover(module, "Prover");
-  prover.def(nb::init<Core&>(), nb::keep_alive<1, 2>());
-  prover.def_prop_ro("lemmas", [](Prover& self) { return self.tracer.size(); });
-  prover.def(
-      "worst",
-      [](Prover& self, const Prover::Rows& after, const Secrets& secrets, int needs,
-         nb::handle poll) { return self.prove_worst(after, secrets, depth(needs - 1) + 1, poll); },
-      nb::arg(), nb::arg(), nb::arg(), poll);
-  prover.def(
-      "total",
-      [](Prover& self, const Prover::Rows& after, const Secrets& secrets, Limit within,
-         uint32_t total, nb::handle poll) {
-        return self.prove_total(after, secrets, depth(within), std::min(total, kUnbounded), poll);
-      },
-      nb::arg(), nb::arg(), nb::arg("within").none(), nb::arg(), poll);
-  prover.def("write",
-             [](Prover& self, const nb::callable& out, const Ids& guesses, const Ids& answers) {
-               self.write({.guesses = guesses, .answers = answers}, out);
-             });
-  prover.def("keep_journal", [](Prover& self) { self.tracer.keep_journal(); });
-  prover.def("take_journal", [](Prover& self) {
-    const std::string journal = self.tracer.take_journal();
-    return nb::bytes(journal.data(), journal.size());
-  });
-  prover.def("replay", [](Prover& self, const nb::bytes& journal) {
-    self.tracer.replay(self.space(), {journal.c_str(), journal.size()});
-  });
 }
 
 }  // namespace
@@ -310,5 +278,6 @@ NB_MODULE(_core, module) {
   bind_quick(core);
   bind_greedy(core);
   bind_table(core);
+  bind_tasks(module, core);
   bind_prover(module);
 }

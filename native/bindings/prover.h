@@ -63,4 +63,35 @@ class Prover {
   std::vector<ProvedClaim> claims_;
 };
 
+inline void bind_prover(nb::module_& module) {
+  const auto poll = nb::arg("poll").none();
+  nb::class_<Prover> prover(module, "Prover");
+  prover.def(nb::init<Core&>(), nb::keep_alive<1, 2>());
+  prover.def_prop_ro("lemmas", [](Prover& self) { return self.tracer.size(); });
+  prover.def(
+      "worst",
+      [](Prover& self, const Prover::Rows& after, const Secrets& secrets, int needs,
+         nb::handle poll) { return self.prove_worst(after, secrets, depth(needs - 1) + 1, poll); },
+      nb::arg(), nb::arg(), nb::arg(), poll);
+  prover.def(
+      "total",
+      [](Prover& self, const Prover::Rows& after, const Secrets& secrets, std::optional<int> within,
+         uint32_t total, nb::handle poll) {
+        return self.prove_total(after, secrets, depth(within), std::min(total, kUnbounded), poll);
+      },
+      nb::arg(), nb::arg(), nb::arg("within").none(), nb::arg(), poll);
+  prover.def("write",
+             [](Prover& self, const nb::callable& out, const Ids& guesses, const Ids& answers) {
+               self.write({.guesses = guesses, .answers = answers}, out);
+             });
+  prover.def("keep_journal", [](Prover& self) { self.tracer.keep_journal(); });
+  prover.def("take_journal", [](Prover& self) {
+    const std::string journal = self.tracer.take_journal();
+    return nb::bytes(journal.data(), journal.size());
+  });
+  prover.def("replay", [](Prover& self, const nb::bytes& journal) {
+    self.tracer.replay(self.space(), {journal.c_str(), journal.size()});
+  });
+}
+
 }  // namespace keypeg

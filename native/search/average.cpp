@@ -59,6 +59,13 @@ class AverageLoop {
     return cases_.take();
   }
 
+  bool settles(const Slice& slice) {
+    GuessPicker picker(context_.space, slice.guesses);
+    try_guesses(picker);
+    leave_frame(picker);
+    return is_settled();
+  }
+
  private:
   using BestSecrets = SmallArray<Scan::MostParts, 256>;  // by part
 
@@ -71,10 +78,48 @@ class AverageLoop {
     const Symmetry& symmetry = set_.keyed->symmetry();
     const GuessList guess_list = legal_guesses(context_, secrets_, symmetry.classes());
     GuessPicker picker(context_.space, symmetry, guess_list, sift(set_, guess_list, to_beat_));
+    try_guesses(picker);
+  }
+
+  void try_guesses(GuessPicker& picker) {
+    try {
+      loop_over(picker);
+    } catch (Cancelled) {
+      if (context_.splitter && (!set_.trail.before || context_.splitter->wants(pool_since_)))
+        leave_frame(picker);
+      throw;
+    }
+  }
+
+  // The bounds so far go to the table, where a slice finds them.
+  void leave_frame(GuessPicker& picker) {
+    const work::Uninterrupted whole;
+    set_.store(since_, /*with_branching=*/true);
+    Frame frame = set_.keyed->frame(set_.trail, set_.guesses, to_beat_);
+    attempts_.describe(picker, frame);
+    context_.splitter->add(std::move(frame));
+  }
+
+  // For the large parts that a guess will need, if those before them turn out as expected.
+  void leave_frames(const std::vector<AverageBounds>& parts, uint64_t total) {
+    const work::Uninterrupted whole;
+    const uint32_t to_beat = to_beat_;
+    for (const AverageBounds& part : parts) {
+      if (part.exact() || total >= to_beat) continue;
+      const uint32_t cutoff = to_beat == kUnbounded ? kUnbounded : to_beat - total + part.lower;
+      if (!part.is_small() && part.keyed)
+        context_.splitter->add(part.keyed->frame(part.trail, part.guesses, cutoff));
+      total += part.upper < kUnbounded ? part.upper - part.lower : part.size() / 6;
+    }
+  }
+
+  void loop_over(GuessPicker& picker) {
     context_.threads.loop(set_.size() >= kLeastSharedSecrets, [&] {
       const auto next = picker.next(to_beat_);
       if (!next) return Step::kDone;
+      if (context_.splitter) attempts_.begin(next->guess, *context_.splitter);
       consider(next->guess);
+      if (context_.splitter) attempts_.finish(next->guess);
       return is_settled() ? Step::kAbort : Step::kMore;
     });
   }
@@ -131,15 +176,27 @@ class AverageLoop {
       total += part.lower;
       if (!part.exact()) open.push_back(std::move(part));
     }
+    const uint64_t since = context_.splitter ? context_.threads.work() : 0;
+    try {
+      raise_bounds(open, total);
+    } catch (Cancelled) {
+      if (context_.splitter && context_.splitter->wants(since)) leave_frames(open, total);
+      throw;
+    }
+    if (context_.tracer) trace(open, total);
+    return total;
+  }
+
+  void raise_bounds(std::vector<AverageBounds>& open, uint64_t& total) {
     // A stage is told from what total on the part would rule the guess out.
     const auto for_open_parts = [&](auto stage) {
       for (AverageBounds& part : open) {
         const uint32_t to_beat = to_beat_;
         if (total >= to_beat) return;
         if (part.exact()) continue;
-        total -= part.lower;
-        stage(part, to_beat == kUnbounded ? kUnbounded : to_beat - total);
-        total += part.lower;
+        const uint64_t others = total - part.lower;
+        stage(part, to_beat == kUnbounded ? kUnbounded : to_beat - others);
+        total = others + part.lower;
       }
     };
     for_open_parts([](AverageBounds& part, uint32_t) {
@@ -152,8 +209,6 @@ class AverageLoop {
         solve(part, std::min(cutoff, part.lower + easy_gain(part)));
       });
     for_open_parts(solve);
-    if (context_.tracer) trace(open, total);
-    return total;
   }
 
   void trace(const std::vector<AverageBounds>& parts, uint64_t total) {
@@ -179,6 +234,9 @@ class AverageLoop {
   std::atomic<uint32_t> to_beat_;
   std::mutex mutex_;
   Cases cases_;
+  Attempts attempts_;
+  const uint64_t since_ = work::spent_here();
+  const uint64_t pool_since_ = context_.splitter ? context_.threads.work() : 0;
 };
 
 void solve(AverageBounds& set, uint32_t cutoff) {
@@ -204,6 +262,13 @@ AverageBounds least_total(Context& context, Set secrets, int guesses, uint32_t c
   AverageBounds set = AverageBounds::surveyed(context, secrets, guesses, trail);
   solve(set, cutoff);
   return set;
+}
+
+bool settles_total(Context& context, Set secrets, int guesses, uint32_t cutoff,
+                   const Slice& slice) {
+  AverageBounds set = AverageBounds::surveyed(context, secrets, guesses);
+  set.look_up();
+  return set.exact() || set.lower >= cutoff || AverageLoop(set, cutoff).settles(slice);
 }
 
 std::vector<Id> average_candidates(Context& context, Set secrets, int guesses, uint32_t cutoff) {

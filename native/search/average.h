@@ -14,6 +14,9 @@ namespace keypeg {
 AverageBounds least_total(Context& context, Set secrets, int guesses, uint32_t cutoff = kUnbounded,
                           Trail trail = {});
 
+// Tries some of the guesses, and leaves a frame. True if the set is settled as `least_total` would.
+bool settles_total(Context& context, Set secrets, int guesses, uint32_t cutoff, const Slice& slice);
+
 // One of each kind of guess whose first bound is below `cutoff`, best first.
 std::vector<Id> average_candidates(Context& context, Set secrets, int guesses, uint32_t cutoff);
 

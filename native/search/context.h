@@ -7,6 +7,7 @@
 #include "kernel/kernel.h"
 #include "proof/tracer.h"
 #include "search/hardness.h"
+#include "search/splitter.h"
 #include "search/thread_pool.h"
 #include "search/transposition_table.h"
 
@@ -20,7 +21,8 @@ struct Context {
   Hardness hardness = {};
   MarkTable marks{space};
   const HardMode hard_mode{space};
-  Tracer* tracer = nullptr;  // while a proof is being found
+  Tracer* tracer = nullptr;      // while a proof is being found
+  Splitter* splitter = nullptr;  // while a cluster's task runs
 };
 
 }  // namespace keypeg

@@ -29,15 +29,30 @@ constexpr size_t kMostPairsSurveyed = 1 << 22;  // of a guess and a secret, by `
 }  // namespace
 
 WorstCase::GuessLoop::GuessLoop(WorstCase& search, const Symmetry& symmetry, Set secrets,
-                                int guesses, const Capacity& capacity)
-    : search_(search),
+                                int guesses, const Capacity& capacity, const Slice* slice)
+    : began(search.context_.splitter ? search.context_.threads.work() : 0),
+      search_(search),
       context_(search.context_),
       left_(guesses - 1),
       capacity_(capacity),
       secrets_(context_.space, secrets),
       guess_list_(legal_guesses(context_, secrets_, symmetry.classes())),
-      picker_(context_.space, symmetry, guess_list_,
-              search.sift(guess_list_, secrets, guesses, capacity_)) {}
+      picker_(slice ? GuessPicker(context_.space, slice->guesses)
+                    : GuessPicker(context_.space, symmetry, guess_list_,
+                                  search.sift(guess_list_, secrets, guesses, capacity_))) {
+  if (!slice) return;
+  for (const auto [guess, answer] : slice->lost) {
+    Partition partition(context_.space, context_.kernel, secrets_, guess);
+    for (const auto& part : partition.parts())
+      if (part.answer == answer) note_lost(guess, partition, part);
+  }
+}
+
+void WorstCase::GuessLoop::describe(Frame& frame) {
+  attempts_.describe(picker_, frame);
+  frame.rest.capacity = capacity_;
+  frame.rest.lost = newly_lost_;
+}
 
 WorstCase::Result WorstCase::GuessLoop::run(const Trail& trail) {
   context_.threads.loop(left_ >= 3, [&] { return try_next_guess(trail); });
@@ -54,7 +69,9 @@ Step WorstCase::GuessLoop::try_next_guess(const Trail& trail) {
     return Step::kDone;
   }
   const uint64_t nodes = work::nodes_here();
+  if (context_.splitter) attempts_.begin(next->guess, *context_.splitter);
   const Outcome outcome = try_guess(next->guess, trail);
+  if (context_.splitter && outcome != Outcome::kWin) attempts_.finish(next->guess);
   if (width != kEveryGuess) width_used_ += work::nodes_here() > nodes ? kKnownPerNew : 1;
   if (outcome == Outcome::kUnknown) complete_ = false;
   if (outcome != Outcome::kWin) return Step::kMore;
@@ -73,9 +90,31 @@ Outcome WorstCase::GuessLoop::try_guess(Id guess, const Trail& trail) {
   if (is_refuted_by_colors(guess)) return Outcome::kLoss;
   Partition partition = hardest_first(guess);
   if (holds_lost_part(guess, partition)) return Outcome::kLoss;
-
-  const auto parts = partition.parts();
+  const uint64_t since = context_.splitter ? context_.threads.work() : 0;
   std::atomic<size_t> next = 0;
+  try {
+    return try_parts(guess, partition, trail, next);
+  } catch (Cancelled) {
+    if (context_.splitter && context_.splitter->wants(since))
+      leave_frames(guess, partition, next, trail);
+    throw;
+  }
+}
+
+// For the parts that a guess has not come to.
+void WorstCase::GuessLoop::leave_frames(Id guess, Partition& partition, size_t first,
+                                        const Trail& trail) {
+  const work::Uninterrupted whole;
+  const auto parts = partition.parts();
+  for (size_t i = first; i < parts.size() && 4 * parts[i].size >= parts[0].size; ++i) {
+    const KeyedSet keyed(context_, partition.list(parts[i]), kWorst);
+    context_.splitter->add(keyed.frame({&trail, {guess, parts[i].answer}}, left_, kUnbounded));
+  }
+}
+
+Outcome WorstCase::GuessLoop::try_parts(Id guess, Partition& partition, const Trail& trail,
+                                        std::atomic<size_t>& next) {
+  const auto parts = partition.parts();
   std::atomic<Outcome> outcome = Outcome::kWin;
   context_.threads.loop(left_ >= 4, [&] {
     const size_t i = next++;
@@ -93,6 +132,10 @@ Outcome WorstCase::GuessLoop::try_guess(Id guess, const Trail& trail) {
     if (result == Outcome::kWin) return Step::kMore;
     if (result == Outcome::kLoss) note_lost(guess, partition, part);
     if (result == Outcome::kLoss && context_.tracer) cases_.add({std::move(reason)});
+    if (result == Outcome::kLoss && context_.splitter) {
+      std::lock_guard lock(mutex_);
+      newly_lost_.push_back(onward.row);
+    }
     outcome = result;
     return Step::kAbort;
   });

@@ -10,10 +10,13 @@ namespace keypeg {
 class WorstCase::GuessLoop {
  public:
   GuessLoop(WorstCase& search, const Symmetry& symmetry, Set secrets, int guesses,
-            const Capacity& capacity);
+            const Capacity& capacity, const Slice* slice = nullptr);
+
+  const uint64_t began;  // the pool's work, for a splitter
 
   Result run(const Trail& trail);
   std::vector<Case> take_cases() { return cases_.take(); }
+  void describe(Frame& frame);  // for a splitter, once the loop has ended
   std::vector<Id> candidates() { return picker_.all(); }
   std::vector<OpenPart> open_parts();
 
@@ -21,6 +24,8 @@ class WorstCase::GuessLoop {
   Step try_next_guess(const Trail& trail);
   uint64_t narrow_width() const;
   Outcome try_guess(Id guess, const Trail& trail);
+  Outcome try_parts(Id guess, Partition& partition, const Trail& trail, std::atomic<size_t>& next);
+  void leave_frames(Id guess, Partition& partition, size_t first, const Trail& trail);
   Partition hardest_first(Id guess) const;
   bool is_refuted_by_colors(Id guess) const;
   bool holds_lost_part(Id guess, Partition& partition);
@@ -37,6 +42,9 @@ class WorstCase::GuessLoop {
   LostParts lost_parts_;
   RefutedMultisets refuted_multisets_;
   Cases cases_;
+  Attempts attempts_;
+  std::mutex mutex_;
+  std::vector<Row> newly_lost_;
   std::atomic<uint64_t> width_used_ = 0;
   std::atomic<Id> winner_ = kNoCode;
   std::atomic<bool> complete_ = true;

@@ -60,8 +60,14 @@ GuessPicker::GuessPicker(const CodeSpace& space, const Symmetry& symmetry,
                          const GuessList& guess_list, std::vector<Candidate> candidates)
     : space_(space),
       symmetry_(&symmetry),
-      guess_list_(guess_list),
+      guess_list_(&guess_list),
       candidates_(std::move(candidates)) {}
+
+GuessPicker::GuessPicker(const CodeSpace& space, const std::vector<Id>& guesses)
+    : space_(space), symmetry_(nullptr), guess_list_(nullptr), sorted_(true) {
+  for (const Id guess : guesses)
+    candidates_.push_back({.bound = 0, .unevenness = 0, .index = guess});
+}
 
 std::optional<GuessPicker::Pick> GuessPicker::next(uint32_t cutoff) {
   std::lock_guard lock(mutex_);
@@ -85,15 +91,20 @@ std::optional<GuessPicker::Pick> GuessPicker::next(uint32_t cutoff) {
   while (next_ < candidates_.size()) {
     const Candidate& candidate = candidates_[next_++];
     if (candidate.bound >= cutoff) continue;
-    const Id guess = guess_list_.guess(candidate.index);
-    if (is_new_orbit(guess)) return Pick{guess, candidate.bound};
+    const Id guess = guess_list_ ? guess_list_->guess(candidate.index) : candidate.index;
+    try {
+      if (is_new_orbit(guess)) return Pick{guess, candidate.bound};
+    } catch (Cancelled) {  // part of its orbit may now count as seen, so a splitter must list it
+      half_picked_.push_back(guess);
+      throw;
+    }
   }
   return std::nullopt;
 }
 
-std::vector<Id> GuessPicker::all() {
-  std::vector<Id> guesses;
-  while (const auto pick = next()) guesses.push_back(pick->guess);
+std::vector<Id> GuessPicker::all(uint32_t cutoff) {
+  std::vector<Id> guesses = half_picked_;
+  while (const auto pick = next(cutoff)) guesses.push_back(pick->guess);
   return guesses;
 }
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "game/guess_list.h"
+#include "search/splitter.h"
 #include "symmetry/orbits.h"
 
 namespace keypeg {
@@ -26,23 +27,54 @@ class GuessPicker {
 
   GuessPicker(const CodeSpace& space, const Symmetry& symmetry, const GuessList& guess_list,
               std::vector<Candidate> candidates);
+  // Just these, in this order.
+  GuessPicker(const CodeSpace& space, const std::vector<Id>& guesses);
 
   // The next guess whose bound is below `cutoff`. Any thread may ask.
   std::optional<Pick> next(uint32_t cutoff = UINT32_MAX);
-  std::vector<Id> all();
+  std::vector<Id> all(uint32_t cutoff = UINT32_MAX);
 
  private:
   bool is_new_orbit(Id guess);
 
   const CodeSpace& space_;
-  const Symmetry* symmetry_;  // null once it is known to spare no guess
-  const GuessList& guess_list_;
+  const Symmetry* symmetry_;     // null once it is known to spare no guess
+  const GuessList* guess_list_;  // null if the candidates' indices are the guesses
   std::mutex mutex_;
   std::vector<Candidate> candidates_;
   size_t next_ = 0;
   bool sorted_ = false;
+  std::vector<Id> half_picked_;
   Id first_ = kNoCode;
   std::optional<Orbits> orbits_;
+};
+
+// The guesses of a loop that are under way, for a splitter. Any thread may use it.
+class Attempts {
+ public:
+  void begin(Id guess, const Splitter& splitter) {
+    std::lock_guard lock(mutex_);
+    begun_.push_back(guess);
+    splitter.stop_if_due();
+  }
+  void finish(Id guess) {
+    std::lock_guard lock(mutex_);
+    std::erase(begun_, guess);
+    ++finished_;
+  }
+
+  // Once the loop has ended.
+  void describe(GuessPicker& picker, Frame& frame) {
+    frame.is_started = true;
+    frame.finished = finished_;
+    frame.rest.guesses = begun_;
+    for (const Id guess : picker.all(frame.cutoff)) frame.rest.guesses.push_back(guess);
+  }
+
+ private:
+  std::mutex mutex_;
+  std::vector<Id> begun_;
+  uint32_t finished_ = 0;
 };
 
 }  // namespace keypeg

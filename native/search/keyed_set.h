@@ -44,11 +44,21 @@ class KeyedSet {
   // What another core or a checkpoint has found.
   void learn(const Entry& news) const { store_standard(news, Journal::kSkip); }
 
+  // For a splitter.
+  Frame frame(const Trail& trail, int guesses, uint32_t cutoff) const {
+    return {.path = rows_of(trail),
+            .secrets = {secrets.begin(), secrets.end()},
+            .shown = secrets.shown(),
+            .key = standard_key(),
+            .guesses = guesses,
+            .cutoff = cutoff};
+  }
+
+  const std::string& standard_key() const;
   // The same for renamed copies of the set. It may only steer a search, never settle it.
   size_t hash() const { return std::hash<std::string>{}(standard_key()); }
 
  private:
-  const std::string& standard_key() const;
   bool has_copy() const { return rough_form_ && !rough_form_->rigid; }
   Names to_standard() const;
   Entry probe_proved() const;

@@ -34,6 +34,7 @@ struct Worker {
   uint64_t nodes = 0;
   uint64_t reported_nodes = 0;
   int depth = 0;
+  int uninterrupted = 0;
 };
 
 thread_local Worker this_worker;
@@ -43,10 +44,15 @@ thread_local Worker this_worker;
 void work::spend(uint64_t units) {
   Worker& worker = this_worker;
   worker.spent += units;
-  if (worker.spent - worker.reported >= kWorkBetweenCheckIns) worker.pool->check_in();
+  if (worker.spent - worker.reported >= kWorkBetweenCheckIns && !worker.uninterrupted)
+    worker.pool->check_in();
 }
 
 void work::count_node() { ++this_worker.nodes; }
+
+work::Uninterrupted::Uninterrupted() { ++this_worker.uninterrupted; }
+
+work::Uninterrupted::~Uninterrupted() { --this_worker.uninterrupted; }
 
 work::Level::Level() : depth_(this_worker.depth) {
   if (depth_ >= kMostDepth) throw TooDeep();

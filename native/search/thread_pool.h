@@ -91,6 +91,8 @@ class ThreadPool {
   }
 
   uint64_t work() const { return work_; }
+  void stop() { stopped_ = true; }  // as the work limit does
+  bool is_stopped() const { return stopped_; }
   uint64_t nodes() const { return nodes_; }
 
   // For `work::spend`: adds up this thread's work, polls, and throws Cancelled if it is time to.

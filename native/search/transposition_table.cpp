@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <stdexcept>
 #include <utility>
 
 namespace keypeg {
@@ -80,6 +81,53 @@ uint32_t read_key(std::string_view key, std::vector<Id>& secrets) {
     secrets.push_back(last);
   }
   return question;
+}
+
+// Laid out as in a shard's store, but with no padding.
+std::string packed(const std::vector<Fact>& facts) {
+  std::string bytes;
+  for (const auto& [key, entry] : facts) {
+    const uint32_t length = key.size();
+    bytes.append(reinterpret_cast<const char*>(&entry), sizeof entry);
+    bytes.append(reinterpret_cast<const char*>(&length), sizeof length);
+    bytes += key;
+  }
+  return bytes;
+}
+
+void TranspositionTable::absorb(std::string_view facts, Journal journal) {
+  while (!facts.empty()) {
+    uint32_t head[kHeadWords] = {};
+    std::memcpy(head, facts.data(), std::min(sizeof head, facts.size()));
+    const size_t length = head[kEntryWords];
+    if (facts.size() < sizeof head + length || entry_at(head).effort > 64)
+      throw std::invalid_argument("the facts are malformed");
+    improve(facts.substr(sizeof head, length), entry_at(head), journal);
+    facts.remove_prefix(sizeof head + length);
+  }
+}
+
+std::vector<Fact> TranspositionTable::dearest(size_t most_bytes) {
+  const auto for_each_entry = [this](auto visit) {
+    for (Shard& shard : shards_) {
+      std::lock_guard lock(shard.mutex);
+      for (size_t place = 0; place < shard.store.size(); place += words_at(&shard.store[place]))
+        visit(&shard.store[place]);
+    }
+  };
+  std::array<size_t, 65> bytes_by_effort{};
+  for_each_entry([&](const uint32_t* place) {
+    bytes_by_effort[entry_at(place).effort] += words_at(place) * sizeof(uint32_t);
+  });
+  int least = bytes_by_effort.size();
+  for (; least > 0 && bytes_by_effort[least - 1] <= most_bytes; --least)
+    most_bytes -= bytes_by_effort[least - 1];
+  std::vector<Fact> facts;
+  for_each_entry([&](const uint32_t* place) {
+    if (entry_at(place).effort >= least)
+      facts.push_back({std::string(key_at(place)), entry_at(place)});
+  });
+  return facts;
 }
 
 Entry TranspositionTable::find(std::string_view key) {

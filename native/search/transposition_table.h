@@ -48,12 +48,18 @@ struct Fact {
   Entry entry;
 };
 
+// Facts as bytes, for another core of the same build.
+std::string packed(const std::vector<Fact>& facts);
+
 class TranspositionTable {
  public:
   explicit TranspositionTable(size_t max_bytes) : shard_bytes_(max_bytes / kShards) {}
 
   Entry find(std::string_view key);
   void improve(std::string_view key, const Entry& news, Journal journal);
+
+  void absorb(std::string_view packed_facts, Journal journal);
+  std::vector<Fact> dearest(size_t most_bytes);  // the entries that took the most work
 
   // From now on, also keeps a copy of each improvement that took at least this effort.
   void keep_journal(uint32_t least_effort) { journal_effort_ = least_effort; }

@@ -44,7 +44,7 @@ WorstCase::Result WorstCase::expand(const KeyedSet& keyed, int guesses, const Ca
   const uint64_t since = work::spent_here();
   work::count_node();
   GuessLoop loop(*this, keyed.symmetry(), keyed.secrets, guesses, capacity);
-  const Result result = loop.run(trail);
+  const Result result = run(loop, keyed, guesses, trail);
   const uint32_t limit = guesses;
   if (context_.tracer && result.outcome == Outcome::kLoss)
     keyed.trace(limit + 1, trail, loop.take_cases());
@@ -55,6 +55,40 @@ WorstCase::Result WorstCase::expand(const KeyedSet& keyed, int guesses, const Ca
   else
     keyed.store({.narrow = {.width = width_, .guesses = limit}}, since);
   return result;
+}
+
+WorstCase::Result WorstCase::run(GuessLoop& loop, const KeyedSet& keyed, int guesses,
+                                 const Trail& trail) {
+  if (!context_.splitter) return loop.run(trail);
+  try {
+    return loop.run(trail);
+  } catch (Cancelled) {
+    if (!trail.before || context_.splitter->wants(loop.began))
+      leave_frame(loop, keyed, guesses, trail);
+    throw;
+  }
+}
+
+void WorstCase::leave_frame(GuessLoop& loop, const KeyedSet& keyed, int guesses,
+                            const Trail& trail) {
+  const work::Uninterrupted whole;
+  Frame frame = keyed.frame(trail, guesses, kUnbounded);
+  loop.describe(frame);
+  context_.splitter->add(std::move(frame));
+}
+
+bool WorstCase::settles(Set secrets, int guesses, const Slice& slice) {
+  const KeyedSet keyed(context_, secrets, kWorst);
+  if (recall(keyed, guesses)) return true;
+  const uint64_t since = work::spent_here();
+  GuessLoop loop(*this, keyed.symmetry(), secrets, guesses, slice.capacity, &slice);
+  const Trail start;
+  const Result result = run(loop, keyed, guesses, start);
+  if (result.outcome == Outcome::kWin)
+    keyed.store({.upper = uint32_t(guesses), .guess = result.guess}, since);
+  else
+    leave_frame(loop, keyed, guesses, start);
+  return result.outcome == Outcome::kWin;
 }
 
 // The first guess must give every secret its own answer.

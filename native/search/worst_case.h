@@ -39,6 +39,8 @@ class WorstCase {
     top_guesses_ = guesses;
     return search(secrets, guesses, any_capacity(), trail, reason);
   }
+  // Tries some of the guesses of a complete search, and leaves a frame. True if the set is settled.
+  bool settles(Set secrets, int guesses, const Slice& slice);
   // One of each kind of guess that no counting argument rules out, best first.
   std::vector<Id> candidates(Set secrets, int guesses);
   // What is left of a refutation, one guess down, if each part that it searches is lost.
@@ -52,6 +54,8 @@ class WorstCase {
                 Case* reason);
   std::optional<Result> recall(const KeyedSet& keyed, uint32_t guesses) const;
   Result expand(const KeyedSet& keyed, int guesses, const Capacity& capacity, const Trail& trail);
+  Result run(GuessLoop& loop, const KeyedSet& keyed, int guesses, const Trail& trail);
+  void leave_frame(GuessLoop& loop, const KeyedSet& keyed, int guesses, const Trail& trail);
   Result win_in_two(Set secrets);
   bool plainly_lost(Set secrets, const Capacity& capacity);
   std::vector<Candidate> sift(const GuessList& guess_list, Set secrets, int guesses,

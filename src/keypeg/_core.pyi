@@ -6,11 +6,12 @@ An exception from `poll` stops the search and is raised again; the table stays s
 
 from collections.abc import Callable, Sequence
 from enum import Enum
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from keypeg.game.errors import InputError
 
 _Poll: TypeAlias = Callable[[], None] | None
+_Rows: TypeAlias = Sequence[tuple[int, int]]  # guesses and answers
 _Bounds: TypeAlias = tuple[int, int, int | None]  # lower, upper, and a guess that reaches upper
 # Nodes in preorder, packed as guess (4 bytes), depth (2), answer (2) and hit (4);
 # and how many secrets are found at each depth.
@@ -33,6 +34,16 @@ class Kind(Enum):
     IN_COMMON = 3
     YES_OR_NO = 4
     MARKS = 5
+
+class Goal(Enum):
+    WORST = 0
+    TOTAL = 1
+    IMPROVE = 2
+
+class Slice:
+    def __init__(
+        self, guesses: list[int], capacity: tuple[int, list[int]], lost: _Rows, /
+    ) -> None: ...
 
 class Rules:
     def __init__(
@@ -129,7 +140,7 @@ class Core:
         upper: int,
         guess: int | None,
         effort: int,
-        round: int,  # of `improve`, that has been made of the set; 0 for none
+        width: int,  # as in a checkpoint
         /,
     ) -> None:
         """Put bounds into the table. They are trusted.
@@ -137,8 +148,27 @@ class Core:
         Here and in the journal, a number past the pool's codes may end `secrets`: the pool's size
         plus `ShownSecrets.shown`.
         """
-
-_Rows: TypeAlias = Sequence[tuple[int, int]]  # guesses and answers
+    def work_on(
+        self,
+        goal: Goal,
+        secrets: list[int],
+        within: int | None,
+        width: int,
+        cutoff: int,
+        *,
+        slice: Slice | None,
+        budget: int,
+        least_split: int,  # the work after which a set leaves a frame
+        poll: _Poll,
+    ) -> tuple[bool, bytes, list[Any]]:
+        """Whether the set is settled, its key in the table, and the frames that are left."""
+    # Facts as bytes, for a core of the same build. A `poll` may call these.
+    def take_packed_journal(self) -> bytes: ...
+    def dearest_facts(self, most_bytes: int, /) -> bytes: ...
+    def fact_on(self, key: bytes, /) -> bytes: ...
+    def absorb(self, facts: bytes, /, *, journaled: bool) -> None: ...
+    def conclude(self, key: bytes, lower: int, work: int, /) -> None:
+        """Stores a lower bound that slices have shown."""
 
 class Prover:
     """Searches with a tracer. `worst` and `total` say if a claim is true, and then keep it."""

@@ -105,8 +105,8 @@ def test_an_altered_file_is_refused(cli, path, statement):
 
 
 def test_a_newer_version_is_refused(cli, path):
-    change(path, "PRAGMA user_version = 2")
-    assert refused_untouched(cli, path, "version 2 needs a newer keypeg")
+    change(path, "PRAGMA user_version = 3")
+    assert refused_untouched(cli, path, "version 3 needs a newer keypeg")
 
 
 @pytest.mark.parametrize("size", [1, 50, 100, 4096, 10_000, -4096, -1])

@@ -26,6 +26,7 @@ from keypeg.search.limits import (
 if TYPE_CHECKING:
     from keypeg.search.job import Job
     from keypeg.search.monitor import Progress
+    from keypeg.search.question import Question
     from keypeg.search.result import Result
 
 EXITS = {"optimal": Exit.DONE, "found": Exit.DONE, "impossible": Exit.NO, "unknown": Exit.LIMIT}
@@ -106,6 +107,13 @@ def position_of(
     return position, symbols
 
 
+def question_of(options: dict[str, Any]) -> "Question":
+    from keypeg.search.question import Question
+
+    own = ("guesses", "opening", "spare", "symbols")
+    return Question(**{name: value for name, value in options.items() if name not in own})
+
+
 def search(
     position: Position,
     options: dict[str, Any],
@@ -114,10 +122,8 @@ def search(
 ) -> "Result":
     """`notes` are printed once nothing can be refused any more, before the search starts."""
     from keypeg.search.job import Job
-    from keypeg.search.question import Question
 
-    own = ("guesses", "opening", "spare", "symbols")
-    question = Question(**{name: value for name, value in options.items() if name not in own})
+    question = question_of(options)
     quantity = "total" if question.goal == "average" else "worst"
     job = None
     try:

@@ -8,8 +8,16 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from keypeg.cli.output import Exit, grid, print_json, print_lines
-from keypeg.cli.searching import EXITS, position_of, result_keys, search, search_options
+from keypeg.cli.searching import (
+    EXITS,
+    position_of,
+    question_of,
+    result_keys,
+    search,
+    search_options,
+)
 from keypeg.game.errors import InputError, quoted
+from keypeg.game.position import Position
 from keypeg.game.rules import Game
 from keypeg.notation.lexicon import read_lexicon
 
@@ -43,6 +51,7 @@ def command(
         for game in games:
             require_writable(_file(output, game))
     proofs = _proof_files(options.pop("proof"), games)
+    started = _head_starts(positions, options)
     if options["checkpoint"] is not None:
         from keypeg.search.long_run.checkpoint import TableCheckpoint
 
@@ -52,7 +61,9 @@ def command(
     status = Exit.DONE
     try:
         for game, position in zip(games, positions, strict=True):
-            result = search(position, options | {"proof": proofs.get(game)})
+            result = search(
+                position, options | started.get(position, {}) | {"proof": proofs.get(game)}
+            )
             cells[game] = {"pegs": game.pegs, "colors": game.colors, **result_keys(game, result)}
             texts[game] = _cell_text(result)
             status = max(status, EXITS[result.status])
@@ -66,6 +77,23 @@ def command(
         elif cells:
             print_lines(_grid(texts))
     return status
+
+
+def _head_starts(
+    positions: list[Position], options: dict[str, Any]
+) -> dict[Position, dict[str, Any]]:
+    """The options that change once a cluster has tried the cells side by side."""
+    checkpoint = options["checkpoint"]
+    is_resumed = checkpoint is not None and Path(checkpoint).exists()
+    if options["scheduler"] is None or len(positions) == 1 or is_resumed:
+        return {}
+    from keypeg.search.long_run.head_start import head_starts
+
+    questions = head_starts(positions, question_of(options))
+    return {
+        position: {"facts": question.facts, "time_limit": question.time_limit}
+        for position, question in questions.items()
+    }
 
 
 def _numbers(text: str) -> list[int]:

@@ -4,6 +4,7 @@ import json
 import os
 import sqlite3
 import struct
+import threading
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
@@ -34,6 +35,11 @@ _COLUMNS = "question, lower, upper, guess, effort, width, index_bytes, secrets, 
 _NUMBERS = struct.Struct("<7i")
 _INDEX_TYPES = {2: "H", 4: "I"}
 _NO_GUESS = -1
+
+# Closing any descriptor of a file drops all of the process's locks on it, SQLite's too. So a file
+# that this process has open is refused before anything else opens it.
+_open_here: set[tuple[int, int]] = set()  # by device and inode
+_opening = threading.Lock()
 
 
 class Fact(NamedTuple):
@@ -66,10 +72,13 @@ class CheckpointFile:
         self._ids: dict[str, int] = {}
         self._chains: dict[str, int] = {}  # by search: the checksum of its last lemmas
         self._counts: Counter[tuple[int, int]] = Counter()  # by search and effort
-        _require_checkpoint_or_nothing(path)
-        with self._errors():
-            # An absolute path, since SQLite gives names like ":memory:" a meaning.
-            self._db = sqlite3.connect(Path(path).absolute(), timeout=0, isolation_level=None)
+        with _opening:
+            _require_checkpoint_or_nothing(path)
+            with self._errors():
+                # An absolute path, since SQLite gives names like ":memory:" a meaning.
+                self._db = sqlite3.connect(Path(path).absolute(), timeout=0, isolation_level=None)
+            self._identity = _identity(path)
+            _open_here.add(self._identity)
         try:
             with self._errors():
                 self._read_searches()
@@ -78,7 +87,9 @@ class CheckpointFile:
             raise
 
     def close(self) -> None:
-        self._db.close()
+        with _opening:
+            self._db.close()
+            _open_here.discard(self._identity)
 
     def require_one_of(self, searches: Sequence[str]) -> None:
         """Refuse a file that was made for other searches than these."""
@@ -222,7 +233,7 @@ class CheckpointFile:
         except sqlite3.Error as error:
             code = getattr(error, "sqlite_errorcode", 0) & 255
             if code == sqlite3.SQLITE_BUSY:
-                raise InputError(f"the checkpoint {self.path} is in use by another run") from None
+                raise _in_use(self.path) from None
             if code in (sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR):
                 raise InputError(
                     f"cannot write {self.path}: {error}; "
@@ -240,6 +251,15 @@ def damaged(path: PathLike) -> InputError:
     return InputError(f"the checkpoint {path} is damaged: restore a copy, or name another file")
 
 
+def _in_use(path: PathLike) -> InputError:
+    return InputError(f"the checkpoint {path} is in use by another run")
+
+
+def _identity(path: PathLike) -> tuple[int, int]:
+    status = Path(path).stat()
+    return status.st_dev, status.st_ino
+
+
 def facts_kept(effort: int) -> int:
     """How many of the newest facts of an effort stay. Old cheap ones have finished parents."""
     return min(1 << max(effort - 3, 10), MOST_FACTS_OF_AN_EFFORT)
@@ -255,6 +275,8 @@ def _require_checkpoint_or_nothing(path: PathLike) -> None:
         return
     if not file.is_file():
         raise InputError(f"{path} cannot be a checkpoint: it is not a regular file")
+    if _identity(path) in _open_here:
+        raise _in_use(path)
     try:
         with file.open("rb") as stream:
             header = stream.read(72)

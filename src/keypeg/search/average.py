@@ -1,12 +1,15 @@
 """Closes the bounds on the total: rounds of improvement from above, and a search from below."""
 
+from functools import partial
+
 from keypeg.search.engine import UNBOUNDED, Engine, PackedTree, Secrets
 from keypeg.search.estimate import total_work
 from keypeg.search.monitor import Monitor
 from keypeg.search.opening import EndGame, Opening, Route
 from keypeg.search.plan import Plan
+from keypeg.search.problem import Goal, Problem, Want
 from keypeg.search.result import Status
-from keypeg.search.turns import Turn, turns
+from keypeg.search.turns import Turn, cluster_turns, turns
 from keypeg.search.worst import WorstCaseSearch
 
 _MOST_GUESSES_TO_BOUND = 64
@@ -35,20 +38,24 @@ class AverageSearch:
         self._publish()
 
     def run(self) -> Status:
-        if len(self._end_games) > 1 and self._solve_side_by_side():
+        cluster = self._engine.cluster
+        if len(self._end_games) > 1 and not cluster and self._solve_side_by_side():
             return "optimal"
         self._best = self._first_plan()
         if self._best is None:
             return "impossible"
         self._monitor.at_most(self._best.total)
         self.count()
-        for end in self.open_end_games():
+        for end in self.open_end_games() if not cluster else ():
             self._improve(end)
-        for end in self.open_end_games():
             self._learn(end, lower=self._two_guess_bound(end.secrets))
-        for turn in turns():
+        for turn in cluster_turns() if cluster else turns():
             for end in self.open_end_games():
-                self._take_turn(end, turn)
+                self._sample(end, turn)
+                if not cluster:
+                    self._take_turn(end, turn)
+            if cluster:
+                cluster.run(partial(self._wants, turn), work=4 * turn.budget)
             if not self.open_end_games():
                 break
         return "optimal"
@@ -118,11 +125,13 @@ class AverageSearch:
             self._learn(end, lower=total, upper=total)
         return True
 
-    def _take_turn(self, end: EndGame, turn: Turn) -> None:
-        engine = self._engine
+    def _sample(self, end: EndGame, turn: Turn) -> None:
         if turn.sampling:
             end.work_left = self.estimate(end, turn.sampling)
             self._monitor.expect(other.work_left for other in self.open_end_games())
+
+    def _take_turn(self, end: EndGame, turn: Turn) -> None:
+        engine = self._engine
         # A search that ends before it is sampled has no use for strategies on the way.
         gaining = turn.sampling > 0 and end.routes[0] in self._gaining
         improving, complete = turn.shares(end.work_left, gaining=gaining)
@@ -132,8 +141,30 @@ class AverageSearch:
         if complete >= _WORK_THAT_MAY_FILL_THE_TABLE:
             self._collect()
         with engine.budget(complete):
-            lower, upper, _ = engine.core.total(end.secrets, self._left, UNBOUNDED, engine.poll)
-            self._learn(end, lower=lower, upper=upper)
+            self._solve(end)
+
+    def _wants(self, turn: Turn) -> list[Want]:
+        """The same two searches of each end-game, for a cluster to run side by side."""
+        wants = []
+        for end in self.open_end_games():
+            route = end.routes[0]
+            shares = turn.cluster_shares(end.work_left, gaining=route in self._gaining)
+            improving = Problem(
+                Goal.IMPROVE, end.secrets, self._left, self._rounds.get(route, 0) + 1
+            )
+            wants.append(
+                Want(improving, (route, "improve"), shares.strategies, partial(self._improve, end))
+            )
+            complete = Problem(Goal.TOTAL, end.secrets, self._left)
+            wants.append(
+                Want(complete, (route, "complete"), shares.complete, partial(self._solve, end))
+            )
+        return wants
+
+    def _solve(self, end: EndGame) -> None:
+        engine = self._engine
+        lower, upper, _ = engine.core.total(end.secrets, self._left, UNBOUNDED, engine.poll)
+        self._learn(end, lower=lower, upper=upper)
 
     def _improve(self, end: EndGame) -> None:
         engine = self._engine

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from functools import cached_property
 from itertools import chain
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from keypeg._core import UNBOUNDED, Core, Kind, OverBudget, Rules
 from keypeg.cores import usable_cores
@@ -19,6 +19,9 @@ from keypeg.search.limits import (
     require_searchable,
 )
 from keypeg.search.turns import turns
+
+if TYPE_CHECKING:
+    from keypeg.search.long_run.coordinator import Coordinator
 
 __all__ = ["COMPLETE", "UNBOUNDED", "Engine", "PackedTree", "Secrets"]
 
@@ -81,14 +84,14 @@ class Engine:
         self.poll = poll
         needed = needed_colors(position)
         self.colors = [*needed, position.game.colors]  # the spare colour comes last
-        self.local_core = Core(
+        self.core = Core(
             _rules(position, len(needed)),
             pool=self._packed(listed_pool(position) or ()),
             threads=threads or usable_cores(),
             table_bytes=int(table_mb * 2**20),
             portable=portable,
         )
-        self.core = self.local_core  # a long run puts its coordinator here
+        self.cluster: Coordinator | None = None  # that the long searches go to
 
     @cached_property
     def secrets(self) -> Secrets:

@@ -105,7 +105,7 @@ class _Sample:
 
 
 def _refutation(engine: Engine, secrets: Secrets, within: int) -> _Problem:
-    core = engine.local_core
+    core = engine.core
 
     def part(guess: int, answer: int) -> _Problem:
         return _refutation(engine, dict(core.split(guess, secrets))[answer], within - 1)
@@ -120,7 +120,7 @@ def _refutation(engine: Engine, secrets: Secrets, within: int) -> _Problem:
 
 
 def _total(engine: Engine, secrets: Secrets, within: int | None, cutoff: int) -> _Problem:
-    core = engine.local_core
+    core = engine.core
 
     def branches() -> list[_Branch]:
         to_beat = min(cutoff, core.improve(secrets, within, 1, engine.poll))
@@ -136,7 +136,7 @@ def _total_after(
     engine: Engine, secrets: Secrets, within: int | None, cutoff: int, guess: int
 ) -> _Problem:
     """One guess. As in the search, its parts are bounded, and then solved from the smallest up."""
-    core = engine.local_core
+    core = engine.core
     left = within and within - 1
     parts = [part for _, part in reversed(core.split(guess, secrets))]
 

@@ -40,11 +40,11 @@ class Job:
             raise InputError("hard mode needs the earlier rows, which a memory of size 1 lacks")
         self._question = question
         self.monitor = Monitor(question.time_limit, progress)
-        self._engine = Engine(
+        self.engine = Engine(
             position, threads=question.threads, table_mb=question.table_mb, poll=self.monitor.poll
         )
-        self.monitor.meter = self._engine.core
-        self._opening = Opening(self._engine)
+        self.monitor.meter = self.engine.core
+        self._opening = Opening(self.engine)
         self._search = self._choose_search()
         self._result: Result | None = None
 
@@ -55,7 +55,7 @@ class Job:
             if question.is_long_run:
                 from keypeg.search.long_run.connect import long_run
 
-                recorder = connections.enter_context(long_run(self._engine, self.monitor, question))
+                recorder = connections.enter_context(long_run(self.engine, self.monitor, question))
             status: Status = "unknown"
             with suppress(OutOfTime):
                 status = self._search.run()
@@ -69,7 +69,7 @@ class Job:
                 from keypeg.search.proof import request
 
                 request.write_proof(
-                    self._engine,
+                    self.engine,
                     self.monitor,
                     question,
                     self._result,
@@ -85,7 +85,7 @@ class Job:
 
     def _choose_search(self) -> _Search:
         question = self._question
-        ground = self._engine, self._opening, self.monitor
+        ground = self.engine, self._opening, self.monitor
         if question.greedy:
             return GreedySearch(*ground, goal=question.goal, rule=question.greedy)
         if question.memory:

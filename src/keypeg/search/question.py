@@ -29,6 +29,7 @@ class Question:
     threads: int | None = None
     time_limit: float | None = None
     table_mb: int = DEFAULT_TABLE_MB
+    facts: bytes = b""  # that a cluster has found already
 
     def __post_init__(self) -> None:
         if self.within is not None:

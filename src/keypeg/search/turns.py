@@ -11,6 +11,8 @@ _FIRST_BUDGET = 1 << 22
 _MOST_BUDGET = 1 << 54
 _FIRST_SAMPLED = 1 << 27  # a search that ends before this, in a few seconds, needs no estimate
 _SAMPLING_SHARE = 8
+_LESS_ON_A_CLUSTER = 16
+_MOST_SAMPLED_ON_A_CLUSTER = 1 << 27
 _NEAR = 32  # budgets, within which the complete search's end is in sight
 _FAR = 1024
 
@@ -42,6 +44,18 @@ class Turn(NamedTuple):
         if work_left > _NEAR * budget:
             return Shares(strategies=budget, complete=2 * budget)
         return Shares(strategies=budget // 4, complete=4 * budget)
+
+    def cluster_shares(self, work_left: float | None, *, gaining: bool) -> Shares:
+        """A small sample that tells nothing is no sign that the end is far."""
+        turn = self._replace(sampling=0) if work_left is None else self
+        return turn.shares(work_left, gaining=gaining)
+
+
+def cluster_turns() -> Iterator[Turn]:
+    """The command does the sampling alone, so it does less. A turn is about four budgets long."""
+    for budget, sampling in turns():
+        small = min(sampling // _LESS_ON_A_CLUSTER, _MOST_SAMPLED_ON_A_CLUSTER)
+        yield Turn(budget, small if small >= _FIRST_SAMPLED // _SAMPLING_SHARE else 0)
 
 
 def turns() -> Iterator[Turn]:

@@ -1,5 +1,7 @@
 """Closes the bounds on the worst case: narrow searches from above, complete ones from below."""
 
+from functools import partial
+
 from keypeg.game.counting import guesses_by_counting
 from keypeg.search.engine import COMPLETE, UNBOUNDED, Engine, PackedTree, wider
 from keypeg.search.estimate import refutation_work
@@ -7,8 +9,9 @@ from keypeg.search.limits import GREEDY_RULES
 from keypeg.search.monitor import Monitor
 from keypeg.search.opening import EndGame, Opening, Route
 from keypeg.search.plan import Plan
+from keypeg.search.problem import Goal, Problem, Want
 from keypeg.search.result import Status
-from keypeg.search.turns import Turn, turns
+from keypeg.search.turns import Turn, cluster_turns, turns
 
 _WORK_GOING_UP = 1 << 25
 _MOST_USUAL_WIDTH = 2  # most strategies that exist are found by then
@@ -134,36 +137,61 @@ class WorstCaseSearch:
             self._publish()
 
     def _take_turns(self) -> None:
-        for turn in turns():
+        cluster = self._engine.cluster
+        for turn in cluster_turns() if cluster else turns():
             for end in self.open_end_games():
-                self._take_turn(end, turn)
+                work_to_refute = self._sample(end, turn)
+                if not cluster:
+                    self._take_turn(end, turn, work_to_refute)
+            if cluster:
+                cluster.run(partial(self._wants, turn), work=4 * turn.budget)
             if not self.open_end_games():
                 return
 
-    def _take_turn(self, end: EndGame, turn: Turn) -> None:
-        def is_open(left: int) -> bool:
-            return self._lower <= left < end.upper and self._lower <= self._to_win
+    def _sample(self, end: EndGame, turn: Turn) -> float | None:
+        """The work that the complete search has left, if this turn estimates it."""
+        if not turn.sampling or not self._is_open(end, self._to_win):
+            return None
+        end.work_left = self.estimate(end, turn.sampling)
+        self._monitor.expect(other.work_left for other in self.open_end_games())
+        if self._to_refute == self._to_win:
+            return end.work_left
+        return refutation_work(self._engine, end.secrets, self._to_refute, turn.sampling)
 
-        work_to_refute = None
-        if turn.sampling and is_open(self._to_win):
-            end.work_left = self.estimate(end, turn.sampling)
-            work_to_refute = end.work_left
-            if self._to_refute < self._to_win:
-                work_to_refute = refutation_work(
-                    self._engine, end.secrets, self._to_refute, turn.sampling
-                )
-            self._monitor.expect(other.work_left for other in self.open_end_games())
-        width = self._widths.get((end.routes[0], self._to_win), 1)
-        narrow, complete = turn.shares(work_to_refute, gaining=width <= _MOST_USUAL_WIDTH)
+    def _take_turn(self, end: EndGame, turn: Turn, work_to_refute: float | None) -> None:
+        narrow, complete = turn.shares(
+            work_to_refute, gaining=self._width(end) <= _MOST_USUAL_WIDTH
+        )
         with self._engine.budget(narrow):
-            while is_open(self._to_win):
-                key = end.routes[0], self._to_win
-                width = self._widths.get(key, 1)
-                self._attempt(end, self._to_win, width)
-                self._widths[key] = wider(width)
+            while self._is_open(end, self._to_win):
+                self._attempt_narrowly(end, self._to_win, self._width(end))
         with self._engine.budget(complete):
-            while is_open(self._to_refute):
+            while self._is_open(end, self._to_refute):
                 self._attempt(end, self._to_refute, COMPLETE)
+
+    def _wants(self, turn: Turn) -> list[Want]:
+        """The same two searches of each end-game, for a cluster to run side by side."""
+        wants = []
+        for end in self.open_end_games():
+            width = self._width(end)
+            shares = turn.cluster_shares(end.work_left, gaining=width <= _MOST_USUAL_WIDTH)
+            narrow = Problem(Goal.WORST, end.secrets, self._to_win, width)
+            take = partial(self._attempt_narrowly, end, self._to_win, width)
+            wants.append(Want(narrow, (end.routes[0], "narrow"), shares.strategies, take))
+            complete = Problem(Goal.WORST, end.secrets, self._to_refute)
+            attempt = partial(self._attempt, end, self._to_refute, COMPLETE)
+            wants.append(Want(complete, (end.routes[0], "complete"), shares.complete, attempt))
+        return wants
+
+    def _is_open(self, end: EndGame, left: int) -> bool:
+        return self._lower <= left < end.upper and self._lower <= self._to_win
+
+    def _width(self, end: EndGame) -> int:
+        return self._widths.get((end.routes[0], self._to_win), 1)
+
+    def _attempt_narrowly(self, end: EndGame, left: int, width: int) -> None:
+        self._attempt(end, left, width)
+        self._widths[end.routes[0], left] = wider(width)
 
     def _attempt(self, end: EndGame, left: int, width: int) -> bool:
         """Whether it is won."""

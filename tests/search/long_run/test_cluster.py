@@ -4,17 +4,18 @@ import logging
 import os
 import signal
 import socket
+import subprocess
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 
 import pytest
 
 import keypeg
-from keypeg.search import monitor
-from keypeg.search.engine import UNBOUNDED, Engine
-from keypeg.search.long_run import cluster, cluster_worker, coordinator
-from keypeg.search.long_run.pieces import Piece, Problem
+from keypeg.search import monitor, worst
+from keypeg.search.long_run import coordinator, dask_workers, head_start, task
+from keypeg.search.question import Question
 
 distributed = pytest.importorskip("distributed")
 psutil = pytest.importorskip("psutil")
@@ -40,24 +41,54 @@ def client():
 
 @pytest.fixture
 def address(client, monkeypatch):
-    """The scheduler's address, with pieces small enough that small games make many."""
-    monkeypatch.setattr(coordinator, "PROBE_WORK", 1 << 16)
-    monkeypatch.setattr(cluster, "PIECE_WORK", 1 << 22)
+    """The scheduler's address, with tasks small enough that small games make many."""
+    monkeypatch.setattr(coordinator, "LEAST_BUDGET", 1 << 20)
+    monkeypatch.setattr(coordinator, "MOST_BUDGET", 1 << 23)
+    monkeypatch.setattr(worst, "_WORK_GOING_UP", 1)
     client.wait_for_workers(2, timeout=60)
     return client.scheduler.address
 
 
+def on_start(monkeypatch, watch):
+    """Calls `watch(worker, errand)` before each task is handed out."""
+    start = dask_workers.DaskWorkers.start
+
+    def watched(self, worker, errand):
+        watch(worker, errand)
+        start(self, worker, errand)
+
+    monkeypatch.setattr(dask_workers.DaskWorkers, "start", watched)
+
+
 @pytest.fixture
 def started(monkeypatch):
-    """The worker of each piece that has been handed out."""
-    workers, run = [], cluster.Cluster._run
-
-    def recorded(self, address, order):
-        workers.append(address)
-        return run(self, address, order)
-
-    monkeypatch.setattr(cluster.Cluster, "_run", recorded)
+    """The worker of each task that has been handed out."""
+    workers = []
+    on_start(monkeypatch, lambda worker, _: workers.append(worker))
     return workers
+
+
+@pytest.fixture
+def signal_a_needed_worker(client, monkeypatch):
+    processes, workers = client.run(os.getpid), []
+
+    def arm(number):
+        """Returns the worker of the first complete search, and those of all later tasks."""
+
+        def watch(worker, order):
+            if not workers and not order.task.problem.width:
+                os.kill(processes[worker], number)
+                workers.append(worker)
+            elif workers:
+                workers.append(worker)
+
+        on_start(monkeypatch, watch)
+        return workers
+
+    yield arm
+    for process in processes.values():
+        with suppress(ProcessLookupError):
+            os.kill(process, signal.SIGCONT)
 
 
 def test_the_tests_cluster_listens_on_loopback_only(client):
@@ -71,7 +102,7 @@ def test_the_tests_cluster_listens_on_loopback_only(client):
 
 
 def tables_on_workers(client):
-    return sum(client.run(lambda: len(cluster_worker._desks)).values())
+    return sum(client.run(lambda: len(task._engines)).values())
 
 
 @pytest.mark.parametrize(
@@ -110,36 +141,121 @@ def test_a_table_on_a_cluster_keeps_a_checkpoint(cli, client, address, started, 
     assert started and tables_on_workers(client) == 0
     resumed = cli(*table).json["cells"]
     assert resumed[1]["status"] == "impossible"
-    assert resumed[1]["nodes"] < spread[1]["nodes"] / 4
+    assert resumed[1]["nodes"] < keypeg.solve("abb:4x8", within=8).nodes / 4
 
 
-def test_a_killed_worker_costs_only_its_piece(client, address, monkeypatch):
-    processes, run, victims = client.run(os.getpid), cluster.Cluster._run, []
+def test_the_cells_of_a_table_run_side_by_side(cli, address, monkeypatch):
+    errands = []
+    on_start(monkeypatch, lambda worker, errand: errands.append((worker, type(errand))))
+    table = ["table", "mm", "--pegs", 4, "--colors", "4-6", "--goal", "average", "--json"]
+    cells = cli(*table, "--scheduler", address).json["cells"]
+    assert [cell["total"] for cell in cells] == [905, 2463, 5625]
+    assert len({worker for worker, _ in errands[:2]}) == 2
+    assert [kind for _, kind in errands[:3]] == [head_start.Cell] * 3
+    assert cells[2]["nodes"] < keypeg.solve("mm:4x6", goal="average", threads=1).nodes
 
-    async def run_and_kill(self, worker, order):
-        if order.ticket == 12:
-            victims.append(worker)
-            self._client.loop.call_later(0.02, os.kill, processes[worker], signal.SIGKILL)
-        return await run(self, worker, order)
 
-    monkeypatch.setattr(cluster.Cluster, "_run", run_and_kill)
+def test_a_killed_worker_costs_only_its_task(client, address, signal_a_needed_worker):
+    workers = signal_a_needed_worker(signal.SIGKILL)
     result = keypeg.solve("abb:4x9", scheduler=address)
     assert (result.status, result.worst) == ("optimal", 10)
     assert keypeg.verify(result.strategy).valid
-    assert len(victims) == 1 and victims[0] not in client.nthreads()
+    assert workers[0] not in client.nthreads()
 
 
-def test_a_cancelled_piece_stops_on_its_worker(client, address):
-    position = keypeg.Position(keypeg.Game.parse("mm:5x8"))
-    endless = Piece(Problem(Engine(position).secrets, None, True, 0), [], UNBOUNDED, 1 << 50)
-    with cluster.connected(address, position, 16, None) as hands:
-        hands.start(1, endless, [])
-        hands.cancel(1)  # perhaps before the worker has begun
-        deadline, deliveries = time.monotonic() + 60, []
-        while not deliveries and time.monotonic() < deadline:
-            deliveries = list(hands.collect(None))
-        assert [(each.ticket, each.report.costs) for each in deliveries] == [(1, [])]
-        assert hands.free == 2
+def test_a_frozen_worker_does_not_stall_a_search(address, signal_a_needed_worker):
+    workers = signal_a_needed_worker(signal.SIGSTOP)
+    result = keypeg.solve("abb:4x9", within=9, scheduler=address, time_limit=50)
+    assert result.status == "impossible"
+    assert workers[0] not in workers[1:]
+
+
+def test_a_late_worker_loses_its_task_and_gets_none_until_it_answers(
+    client, address, monkeypatch, caplog
+):
+    monkeypatch.setattr(dask_workers, "GRACE_SECONDS", 0.2)
+    worker, process = min(client.run(os.getpid).items())
+    cell = head_start.Cell("late", keypeg.Position("mm:2x2"), Question(time_limit=0))
+    with dask_workers.connected(address, None) as workers:
+        os.kill(process, signal.SIGSTOP)
+        try:
+            workers.start(worker, cell)
+            while not (ended := list(workers.collect(0.05))):
+                assert worker not in workers.idle()
+        finally:
+            os.kill(process, signal.SIGCONT)
+        assert ended == [(worker, None)] and worker not in workers.idle()
+        while worker not in workers.idle():
+            assert not list(workers.collect(0.05))
+    assert f"the worker {worker} is late" in caplog.text
+
+
+def test_a_paused_worker_is_named_and_gets_no_task(client, address, started, caplog):
+    def pause(dask_worker, fraction):
+        dask_worker.memory_manager.memory_pause_fraction = fraction
+
+    paused = min(client.nthreads())
+    client.run(pause, fraction=1e-9, workers=[paused])
+    try:
+        while client.run_on_scheduler(dask_workers._roll)[paused][1] != "paused":
+            time.sleep(0.05)
+        result = keypeg.solve("abb:4x8", within=8, scheduler=address, time_limit=50)
+    finally:
+        client.run(pause, fraction=0.8, workers=[paused])
+        while client.run_on_scheduler(dask_workers._roll)[paused][1] != "running":
+            time.sleep(0.05)
+    assert result.status == "impossible" and started and paused not in started
+    assert f"the worker {paused} is paused" in caplog.text
+
+
+def test_workers_that_are_only_slow_get_more_time(address, monkeypatch):
+    monkeypatch.setattr(dask_workers, "GRACE_SECONDS", 1e-4)
+    monkeypatch.setattr(task, "_MOST_SECONDS_PER_WORK", 0)
+    assert (
+        keypeg.solve("abb:4x8", within=8, scheduler=address, time_limit=50).status == "impossible"
+    )
+
+
+def test_a_task_that_ran_on_two_workers_stops_on_both(client, address, monkeypatch):
+    """It is given up at once and handed out again, and would take each worker for ever."""
+    monkeypatch.setattr(coordinator, "LEAST_BUDGET", 1 << 50)
+    monkeypatch.setattr(dask_workers, "GRACE_SECONDS", 0.2)
+    monkeypatch.setattr(task, "_MOST_SECONDS_PER_WORK", 0)
+    assert (
+        keypeg.solve("mm:5x7", goal="average", scheduler=address, time_limit=2).status == "unknown"
+    )
+    deadline, before, now = time.monotonic() + 30, -1, 0
+    while now - before > 0.1:
+        assert time.monotonic() < deadline
+        time.sleep(0.5)
+        before, now = now, sum(client.run(time.process_time).values())
+
+
+def test_a_frozen_scheduler_is_reported(cli, monkeypatch):
+    monkeypatch.setattr(dask_workers, "SCHEDULER_SECONDS", 2)
+    script = (
+        "import distributed, time\n"
+        "quiet = {'dashboard': False, 'dashboard_address': '127.0.0.1:0'}\n"
+        "options = {'host': '127.0.0.1', 'dashboard_address': None, 'scheduler_kwargs': quiet}\n"
+        "with distributed.LocalCluster(n_workers=0, **options) as cluster:\n"
+        "    print(cluster.scheduler_address, flush=True); time.sleep(100)"
+    )
+    with subprocess.Popen(
+        [sys.executable, "-c", script], stdout=subprocess.PIPE, text=True
+    ) as host:
+        try:
+            address = host.stdout.readline().strip()
+            idle = dask_workers.DaskWorkers.idle
+
+            def freeze(self):
+                host.send_signal(signal.SIGSTOP)
+                return idle(self)
+
+            monkeypatch.setattr(dask_workers.DaskWorkers, "idle", freeze)
+            outcome = cli("solve", "abb:4x9", "--scheduler", address, "--time-limit", 50)
+        finally:
+            host.kill()
+    assert outcome.refused("has not answered for 2 s")
 
 
 def test_a_time_limit_leaves_the_workers_free(cli, client, address):
@@ -163,7 +279,7 @@ def test_a_worker_of_another_version_is_refused(cli, address, monkeypatch):
 
 
 def test_with_no_workers_it_says_so_and_keeps_its_time_limit(monkeypatch, caplog):
-    monkeypatch.setattr(cluster, "PATIENCE_SECONDS", 0)
+    monkeypatch.setattr(dask_workers, "PATIENCE_SECONDS", 0)
     with local_cluster(0) as empty:
         result = keypeg.solve("abb:4x9", scheduler=empty.scheduler_address, time_limit=0.5)
     assert result.status == "unknown"
@@ -171,15 +287,18 @@ def test_with_no_workers_it_says_so_and_keeps_its_time_limit(monkeypatch, caplog
 
 
 def test_a_lost_scheduler_is_reported(monkeypatch):
-    monkeypatch.setattr(cluster, "CONNECT_SECONDS", 1)
+    monkeypatch.setattr(dask_workers, "SCHEDULER_SECONDS", 1)
     monkeypatch.setattr(monitor, "_REPORT_SECONDS", 0)
-    with local_cluster(0) as empty, pytest.raises(keypeg.InputError, match="lost the scheduler"):
+    with (
+        local_cluster(0) as empty,
+        pytest.raises(keypeg.InputError, match=r"lost the scheduler|has not answered"),
+    ):
         address = empty.scheduler_address
         keypeg.solve("abb:4x9", scheduler=address, time_limit=60, progress=lambda _: empty.close())
 
 
 def test_an_address_without_a_scheduler_is_refused(cli, monkeypatch, tmp_path):
-    monkeypatch.setattr(cluster, "CONNECT_SECONDS", 0.2)
+    monkeypatch.setattr(dask_workers, "SCHEDULER_SECONDS", 0.2)
     with socket.socket() as silent:
         silent.bind(("127.0.0.1", 0))
         port = silent.getsockname()[1]

@@ -4,16 +4,17 @@ import json
 import signal
 import subprocess
 import sys
+from contextlib import closing
 from functools import partial
 from random import Random
 
 import pytest
 
 import keypeg
+from keypeg.formats.checkpoint_file import CheckpointFile
 from keypeg.search import monitor
-from keypeg.search.engine import Engine
-from keypeg.search.long_run import checkpoint, coordinator
-from keypeg.search.long_run.pieces import GAVE_UP, Problem, Solver
+from keypeg.search.engine import COMPLETE, Engine
+from keypeg.search.long_run import checkpoint
 
 # The command line, saving often. A signal comes a given time after the first save, and a full disk
 # is a limit on the size of files.
@@ -131,32 +132,35 @@ def test_a_disk_that_is_full_from_the_start_leaves_a_usable_file(cli, tmp_path):
 
 
 def test_a_narrow_search_that_gave_up_is_not_repeated_and_proves_nothing():
-    position = keypeg.Position(keypeg.Game.parse("abb:4x8"))
-    first, second = (Solver(Engine(position, threads=1)) for _ in range(2))
-    narrow = Problem(first.core.all_secrets(), 8, False, 1)
-    assert first.solve(narrow, GAVE_UP, None).lower == GAVE_UP
-    for fact in first.take_facts():
-        second.learn(fact)
-    assert second.solve(narrow, GAVE_UP, None).lower == GAVE_UP
-    assert second.core.nodes == 0
-    for other in narrow._replace(width=2), narrow._replace(width=0), narrow._replace(left=9):
-        assert second.recall(other).lower == 0
+    first, second = (Engine(keypeg.Position("abb:4x8"), threads=1).core for _ in range(2))
+    secrets = first.all_secrets()
+    first.keep_journal(0)
+    assert first.wins(secrets, 8, 1, None)[0] is None
+    for fact in first.take_journal():
+        second.learn(*fact)
+    assert second.wins(secrets, 8, 1, None)[0] is None
+    assert second.nodes == 0
+    assert second.known(0, secrets)[0] == 0
+    assert second.wins(secrets, 9, COMPLETE, None)[0] is True
 
 
-@pytest.mark.parametrize(
-    ("game", "options"),
-    [
-        ("ab:4x9", {}),
-        ("mm:4x6", {"goal": "average", "within": 5}),
-        ("mm:4x6", {"goal": "average", "opening": (0, 0, 1, 1), "table_mb": 1}),
-        ("mm:4x4", {"memory": 1}),
-    ],
-)
-def test_narrow_searches_cut_small_change_no_value(tmp_path, monkeypatch, game, options):
-    monkeypatch.setattr(coordinator, "PROBE_WORK", 1)
-    monkeypatch.setattr(coordinator, "LOCAL_PIECE_WORK", 1 << 14)
-    plain = keypeg.solve(game, **options)
-    for _ in range(2):
-        result = keypeg.solve(game, checkpoint=tmp_path / "run.db", **options)
-        assert (result.status, result.upper) == (plain.status, plain.upper)
-        assert keypeg.verify(result.strategy).valid
+def test_a_refused_second_run_leaves_the_first_its_lock(tmp_path):
+    path = tmp_path / "run.db"
+    keypeg.solve("mm:3x3", checkpoint=path)
+    (tmp_path / "link").hardlink_to(path)
+    with closing(CheckpointFile(path)):
+        for name in path, tmp_path / "link":
+            with pytest.raises(keypeg.InputError, match="in use"):
+                keypeg.solve("mm:3x3", checkpoint=name)
+        other = stopped_run(["mm:3x3", "--checkpoint", path])
+        assert other.returncode == 2 and "in use" in other.stderr
+    assert keypeg.solve("mm:3x3", checkpoint=path).worst == 4
+
+
+def test_hard_mode_keeps_its_rows_in_a_checkpoint(tmp_path, monkeypatch):
+    monkeypatch.setattr(checkpoint, "_LEAST_EFFORT", 0)
+    solve = partial(keypeg.solve, "mmw:3x6", goal="average", guesses="hard", threads=1)
+    plain = solve()
+    results = [solve(checkpoint=tmp_path / "run.db") for _ in range(2)]
+    assert [keypeg.verify(result.strategy).total for result in results] == [plain.total] * 2
+    assert results[1].nodes < plain.nodes / 10

@@ -162,7 +162,7 @@ def test_a_proof_that_is_cut_off_goes_on_from_the_checkpoint(
         follow(recorder, prover)
         held.append(prover.lemmas)
         if len(held) == 1:
-            core = recorder._solver.core
+            core = recorder._core
             core.work_limit = core.work + 300_000
 
     monkeypatch.setattr(Recorder, "follow", follow_and_cut)

@@ -5,20 +5,22 @@ from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
 from time import monotonic
 
-from keypeg._core import Prover
+from keypeg._core import Core, Prover
 from keypeg.formats.checkpoint_file import CheckpointFile, Fact, damaged, describe
 from keypeg.formats.files import PathLike
 from keypeg.game.errors import InputError
 from keypeg.game.position import Position
-from keypeg.search.long_run.pieces import LEAST_EFFORT, Solver
 
 SAVE_SECONDS = 1.0
+_LEAST_EFFORT = 16  # cheaper facts are found again about as fast as they are stored
 _MOST_TIME_SAVING = 0.1  # on a slow disk, saves come less often
 
 
 class Recorder:
-    def __init__(self, file: CheckpointFile, search: str, solver: Solver) -> None:
-        self._file, self._search, self._solver = file, search, solver
+    def __init__(self, file: CheckpointFile, search: str, core: Core) -> None:
+        self._file = file
+        self._search = search
+        self._core = core
         self._unsaved: list[Fact] = []
         self._next_save = monotonic() + SAVE_SECONDS
         self._prover: Prover | None = None
@@ -34,17 +36,13 @@ class Recorder:
         prover.keep_journal()
         self._prover = prover
 
-    def note(self, facts: list[Fact]) -> None:
-        """Also save these, which were not found by the solver's own searches."""
-        self._unsaved += facts
-
     def save_if_due(self) -> None:
         if (start := monotonic()) >= self._next_save:
             self.save()
             self._next_save = start + max(SAVE_SECONDS, (monotonic() - start) / _MOST_TIME_SAVING)
 
     def save(self) -> None:
-        self._unsaved += self._solver.take_facts()
+        self._unsaved += [Fact(*entry) for entry in self._core.take_journal()]
         if self._unsaved:
             self._file.add(self._search, self._unsaved)
             self._unsaved = []
@@ -56,18 +54,18 @@ class Recorder:
 
 
 @contextmanager
-def recording(path: PathLike, search: str, solver: Solver) -> Iterator[Recorder]:
-    """Teaches the solver what the file holds, and saves once more on the way out."""
+def recording(path: PathLike, search: str, core: Core) -> Iterator[Recorder]:
+    """Teaches the core what the file holds, and saves once more on the way out."""
     with closing(CheckpointFile(path)) as file:
         file.require_one_of([search])
         for fact in file.facts(search):
             try:
-                solver.learn(fact)
+                core.learn(*fact)
             except (ValueError, TypeError):
                 raise damaged(path) from None
         file.include([search])
-        solver.core.keep_journal(LEAST_EFFORT)
-        recorder = Recorder(file, search, solver)
+        core.keep_journal(_LEAST_EFFORT)
+        recorder = Recorder(file, search, core)
         try:
             yield recorder
         finally:

@@ -1,19 +1,14 @@
 """Connects an engine to a checkpoint, a cluster, or both."""
 
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from time import monotonic
-from typing import cast
 
-from keypeg._core import Core
-from keypeg.cores import usable_cores
-from keypeg.formats.checkpoint_file import Fact, describe
+from keypeg.formats.checkpoint_file import describe
 from keypeg.game.errors import InputError, quoted
 from keypeg.search.engine import Engine
 from keypeg.search.long_run.checkpoint import Recorder, TableCheckpoint, recording
-from keypeg.search.long_run.coordinator import Coordinator, Hands, OwnHands
-from keypeg.search.long_run.pieces import Solver
 from keypeg.search.monitor import Monitor
 from keypeg.search.question import Question
 
@@ -22,37 +17,29 @@ from keypeg.search.question import Question
 def long_run(engine: Engine, monitor: Monitor, question: Question) -> Iterator[Recorder | None]:
     """Within the block, the engine's searches are saved, spread, or both."""
     checkpoint = question.checkpoint
-    threads = question.threads
     asked = question.goal, question.within, question.memory
     if not isinstance(checkpoint, str | os.PathLike | None):
         raise InputError(f"the checkpoint is a file name, not {quoted(checkpoint)}")
-    solver, started = Solver(engine), monotonic()
+    started = monotonic()
     with ExitStack() as stack:
-        hands: Hands = OwnHands(solver, threads or usable_cores())
+        stack.callback(monitor.chores.clear)
         if question.scheduler is not None:
-            from keypeg.search.long_run.cluster import connected
+            from keypeg.search.long_run.coordinator import Coordinator
+            from keypeg.search.long_run.dask_workers import connected
 
-            hands = stack.enter_context(
-                connected(question.scheduler, engine.position, question.table_mb, threads)
-            )
-        save: Callable[[list[Fact]], None] = _discard
+            workers = stack.enter_context(connected(question.scheduler, question.threads))
+            engine.cluster = Coordinator(engine, workers, question.table_mb)
+            stack.callback(setattr, engine, "cluster", None)
+            monitor.meter = engine.cluster
+            monitor.chores.append(engine.cluster.keep_busy)
         recorder = None
         if isinstance(checkpoint, TableCheckpoint):
             checkpoint.prepare(*asked)
         if checkpoint is not None:
             search = describe(engine.position, *asked)
-            recorder = stack.enter_context(recording(os.fspath(checkpoint), search, solver))
-            save = recorder.note
+            recorder = stack.enter_context(recording(os.fspath(checkpoint), search, engine.core))
             monitor.chores.append(recorder.save_if_due)
-            stack.callback(monitor.chores.remove, recorder.save_if_due)
+        engine.core.absorb(question.facts, journaled=True)
         if monitor.time_limit is not None:  # or short runs might spend all their time loading
             monitor.time_limit += monotonic() - started
-        coordinator = Coordinator(solver, hands, save)
-        engine.core = cast(Core, coordinator)
-        monitor.meter = coordinator
-        stack.callback(setattr, engine, "core", solver.core)
         yield recorder
-
-
-def _discard(facts: list[Fact]) -> None:
-    """Without a checkpoint, the table is all the memory there is."""

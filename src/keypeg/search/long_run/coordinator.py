@@ -1,224 +1,186 @@
-"""Answers the core's long questions piece by piece, here or on a cluster."""
+"""Hands tasks to workers, and passes on what they find."""
 
-from collections.abc import Callable, Iterator
-from contextlib import suppress
-from typing import Any, NamedTuple, Protocol
+import os
+import pickle
+from collections import Counter, deque
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from itertools import islice
+from operator import itemgetter
+from typing import NamedTuple, Protocol
 
-from keypeg._core import UNBOUNDED, OverBudget
-from keypeg.formats.checkpoint_file import Fact
-from keypeg.search.long_run.piece_tree import Node, PieceTree
-from keypeg.search.long_run.pieces import GAVE_UP, Bounds, Piece, Poll, Problem, Report, Solver
+from keypeg.search.engine import Engine
+from keypeg.search.long_run.open_set import OpenSet, offers
+from keypeg.search.long_run.task import Order, Report, Setup, Task
+from keypeg.search.long_run.task_tree import TaskTree
+from keypeg.search.problem import Want
 
-PROBE_WORK = 1 << 21  # a question that takes less is not worth cutting up
-LOCAL_PIECE_WORK = 1 << 24  # for each thread
+# For each thread. Tasks are short at first, so that all workers soon have one.
+LEAST_BUDGET = 1 << 25
+MOST_BUDGET = 1 << 28  # about half a second
+_TASKS_SO_FAR = 8  # a budget is this part of what each thread has done
 
-_SHORT_PIECE_DIVISOR = 16
-_WORK_WORTH_SENDING = 1 << 20
-_WORK_WORTH_A_LOOKUP = 1 << 20
-_SECRETS_WORTH_A_LOOKUP = 16
-
-
-class Delivery(NamedTuple):
-    """A piece's report, with what was found on the way by a core other than the coordinator's."""
-
-    ticket: int
-    report: Report
-    facts: list[Fact]
-    nodes: int
+_LEAST_EFFORT = 14  # of the facts that two threads pass on
+_MOST_NEWS_BYTES = 2 << 20  # in one order
+_MOST_REPORTS_KEPT = 4096
+_WAIT_SECONDS = 0.05
 
 
-class Hands(Protocol):
-    """Whoever works on the pieces."""
-
-    remote: bool
-
+class Workers(Protocol):
     @property
-    def free(self) -> int:
-        """How many more pieces can start now."""
+    def threads(self) -> Mapping[str, int]:
+        """Of each worker."""
 
-    @property
-    def piece_work(self) -> int: ...
+    def idle(self) -> list[str]: ...
 
-    def start(self, ticket: int, piece: Piece, hints: list[Fact]) -> None: ...
+    def start(self, worker: str, order: Order) -> None: ...
 
-    def cancel(self, ticket: int) -> None:
-        """The piece is still delivered, but sooner, and perhaps with an empty report."""
-
-    def collect(self, poll: Poll) -> Iterator[Delivery]:
-        """The pieces that have ended, after a short wait if there are none."""
-
-
-class OwnHands:
-    """Works on one piece at a time with the coordinator's own core, and all of its threads."""
-
-    remote = False
-
-    def __init__(self, solver: Solver, threads: int) -> None:
-        self._solver = solver
-        self._started: dict[int, Piece] = {}
-        self.piece_work = LOCAL_PIECE_WORK * threads
-
-    @property
-    def free(self) -> int:
-        return 1 - len(self._started)
-
-    def start(self, ticket: int, piece: Piece, hints: list[Fact]) -> None:
-        self._started[ticket] = piece
-
-    def cancel(self, ticket: int) -> None:
-        """Nothing else can finish between a piece's start and its end, so this is never due."""
-
-    def collect(self, poll: Poll) -> Iterator[Delivery]:
-        while self._started:
-            ticket, piece = self._started.popitem()
-            yield Delivery(ticket, self._solver.work_on(piece, poll), [], 0)
+    def collect(self, seconds: float) -> Iterable[tuple[str, Report | None]]:
+        """The workers whose tasks have ended, after a wait if none has. Lost ones report None."""
 
 
 class _Job(NamedTuple):
-    tree: PieceTree
-    node: Node
-    piece: Piece
+    account: Hashable
+    open_set: OpenSet
+    task: Task
+    doubt: int
 
 
 class Coordinator:
-    """Stands in for a core, so that the searches above it need not know where the work is done.
-
-    All that the pieces find goes into that core's table, where strategies and proofs look for it.
-    With its own hands it cuts up only narrow searches, whose progress the core's journal omits.
-    """
-
-    def __init__(self, solver: Solver, hands: Hands, save: Callable[[list[Fact]], None]) -> None:
-        self._solver, self._core, self._hands, self._save = solver, solver.core, hands, save
-        self._trees: dict[tuple[int | None, ...], PieceTree] = {}  # cut off by a work limit
-        self._jobs: dict[int, _Job] = {}
-        self._cancelled: set[int] = set()
-        self._tickets = self._remote_work = self._remote_nodes = self._work_limit = 0
-
-    def __getattr__(self, name: str) -> Any:
-        return getattr(self._core, name)
-
-    @property
-    def nodes(self) -> int:
-        return self._core.nodes + self._remote_nodes
+    def __init__(self, engine: Engine, workers: Workers, table_mb: int) -> None:
+        self.search = os.urandom(8).hex()
+        self._engine = engine
+        self._workers = workers
+        self._setup = Setup(engine.position, table_mb)
+        self._tree = TaskTree(engine.core)
+        self._tops: dict[Hashable, tuple[Want, OpenSet]] = {}  # by account
+        self._spent: Counter[Hashable] = Counter()  # by account, with the running tasks' budgets
+        self._jobs: dict[str, _Job] = {}
+        self._news: deque[tuple[str, bytes]] = deque(maxlen=_MOST_REPORTS_KEPT)
+        self._reports = 0
+        self._reports_seen: dict[str, int] = {}  # by each worker that has the setup
+        self._has_news = False  # or else there is no task to hand out
+        self._remote_work = 0
+        self._remote_nodes = 0
 
     @property
     def work(self) -> int:
-        return self._core.work + self._remote_work
+        return self._engine.core.work + self._remote_work
 
     @property
-    def work_limit(self) -> int:
-        return self._work_limit
+    def nodes(self) -> int:
+        return self._engine.core.nodes + self._remote_nodes
 
-    @work_limit.setter
-    def work_limit(self, limit: int) -> None:
-        self._work_limit = limit
-        self._core.work_limit = limit and max(1, limit - self._remote_work)
+    def run(self, list_wants: Callable[[], Sequence[Want]], work: int) -> None:
+        """Works on all that is wanted, side by side, until nothing is or this much work is done.
 
-    def wins(
-        self, secrets: list[int], within: int, width: int, poll: Poll, /
-    ) -> tuple[bool | None, int | None]:
-        if not (width or self._hands.remote):
-            return self._core.wins(secrets, within, width, poll)
-        lower, upper, guess = self._answer(Problem(secrets, within, False, width), GAVE_UP, poll)
-        return True if upper == 0 else False if lower >= UNBOUNDED else None, guess
-
-    def total(self, secrets: list[int], within: int | None, cutoff: int, poll: Poll, /) -> Bounds:
-        if not (cutoff and self._hands.remote):
-            return Bounds(*self._core.total(secrets, within, cutoff, poll))
-        return self._answer(Problem(secrets, within, True, 0), min(cutoff, UNBOUNDED), poll)
-
-    def _answer(self, problem: Problem, cutoff: int, poll: Poll) -> Bounds:
-        self._stop_at_limit()
+        The workers then go on with it, for as long as `keep_busy` is called.
+        """
+        end = self.work + work
         try:
-            with self._solver.limited(PROBE_WORK):
-                return self._solver.solve(problem, cutoff, poll)
-        except OverBudget:
-            pass
-        key = (problem.left, problem.average, problem.width, *problem.secrets)
-        self._core.work_limit = 0  # the limit is looked at between pieces, where stopping is safe
-        try:
-            tree = self._trees.pop(key, None) or PieceTree(self._solver, problem, self._learn)
-            return self._search(tree, cutoff, poll)
-        except OverBudget:
-            self._trees[key] = tree  # its pieces go on, and the next call finds them done
+            while self._want(list_wants()) and self.work < end:
+                while self.work < end and not self._take_answers():
+                    self.keep_busy(_WAIT_SECONDS)
+                    if self._engine.poll:
+                        self._engine.poll()
+        except BaseException:
+            self._tops = {}
             raise
-        finally:
-            self.work_limit = self._work_limit
 
-    def _search(self, tree: PieceTree, cutoff: int, poll: Poll) -> Bounds:
-        while True:
-            tree.review(cutoff)
-            self._cancel_pointless(tree)
-            if tree.root.bounds.settle(cutoff):
-                return tree.root.bounds
-            self._stop_at_limit()
-            if self._list_here(tree, poll):
-                continue
-            self._hand_out(tree)
-            for delivery in self._hands.collect(poll):
-                self._take(delivery)
-            if poll:
-                poll()
+    def keep_busy(self, seconds: float = 0) -> None:
+        """It starts no search of the engine's, so a poll may call it."""
+        self._hand_out()
+        for worker, report in self._workers.collect(seconds) if self._jobs or self._tops else ():
+            self._receive(worker, report)
+        self._hand_out()
 
-    def _stop_at_limit(self) -> None:
-        if 0 < self._work_limit < self.work:
-            raise OverBudget
+    def _want(self, wants: Sequence[Want]) -> bool:
+        tops = {}
+        for want in wants:
+            before, top = self._tops.get(want.account, (None, None))
+            if before is None or top is None or before.problem != want.problem:
+                top = OpenSet(want.problem._replace(secrets=[]), pickle.dumps(want.problem.secrets))
+            tops[want.account] = want, top
+        self._tops = tops
+        self._has_news = True
+        return bool(tops)
 
-    def _cancel_pointless(self, tree: PieceTree) -> None:
-        for ticket, job in self._jobs.items():
-            if job.tree is tree and job.node not in tree.needed and ticket not in self._cancelled:
-                self._cancelled.add(ticket)
-                self._hands.cancel(ticket)
+    def _take_answers(self) -> bool:
+        answered = [(want, top) for want, top in self._tops.values() if top.is_settled]
+        for want, top in answered:
+            del self._tops[want.account]
+            self._engine.core.absorb(top.fact, journaled=False)
+            want.take()
+        return bool(answered)
 
-    def _list_here(self, tree: PieceTree, poll: Poll) -> bool:
-        """Opens the nodes whose guesses take less time to list than to send for."""
-        opened = False
-        for node, cutoff in tree.to_open():
-            with suppress(OverBudget), self._solver.limited(_WORK_WORTH_SENDING):
-                tree.open(node, self._solver.guesses(node.problem, cutoff, poll), cutoff)
-                opened = True
-        return opened
+    def _hand_out(self) -> None:
+        """What is sure to be needed goes first, and then the account that is furthest behind."""
+        idle = self._workers.idle()
+        if not idle or not self._has_news:
+            return
+        ranked = [
+            ((offer.doubt, self._spent[account] / want.share, offer.rank), account, offer)
+            for account, (want, top) in self._tops.items()
+            for offer in offers(top)
+        ]
+        for _, account, (doubt, _, open_set, most_running) in sorted(ranked, key=itemgetter(0)):
+            while idle and open_set.untried and open_set.running < most_running:
+                worker = open_set.worker if open_set.worker in idle else idle[0]
+                spare = len(idle) + sum(job.doubt > doubt for job in self._jobs.values())
+                task = self._tree.take(open_set, self._budget(worker, spare), spare)
+                self._start(worker, _Job(account, open_set, task, doubt))
+                idle.remove(worker)
+        self._has_news = not idle or bool(ranked)
 
-    def _hand_out(self, tree: PieceTree) -> None:
-        free, budget = self._hands.free, self._hands.piece_work
-        short = budget // _SHORT_PIECE_DIVISOR
-        if self._work_limit:  # or a short turn of one search would take a long one from the other
-            share = (self._work_limit - self.work) // max(free + len(self._jobs), 1)
-            budget = min(budget, max(share, short))
-        pieces = list(tree.pieces(free, budget))
-        for node, piece in pieces:
-            if len(pieces) < free:  # hands are idle, so it is better to split soon
-                piece = piece._replace(budget=min(piece.budget, short))
-            self._tickets += 1
-            self._jobs[self._tickets] = _Job(tree, node, piece)
-            hints = self._hints(node, piece) if self._hands.remote else []
-            self._hands.start(self._tickets, piece, hints)
+    def _budget(self, worker: str, spare: int) -> int:
+        """Tasks are short while many workers have nothing as good to do."""
+        threads = self._workers.threads
+        budget = min(self.work // (sum(threads.values()) * _TASKS_SO_FAR), MOST_BUDGET)
+        if spare > 1 + len(threads) // 4:
+            budget = 0
+        return max(budget, LEAST_BUDGET) * threads[worker]
 
-    def _hints(self, node: Node, piece: Piece) -> list[Fact]:
-        """What is known here of the piece's parts, from other workers or from a checkpoint."""
-        if not (node.recalls or node.work_per_guess >= _WORK_WORTH_A_LOOKUP):
-            return []
-        problem, hints = piece.problem, []
-        for guess in piece.guesses:
-            parts = [part for _, part in self._core.split(guess, problem.secrets)]
-            for part in parts:
-                # In the worst case it is a large part that refutes a guess, and takes the time.
-                large = problem.average or 2 * len(part) >= len(parts[0])
-                if large and len(part) >= _SECRETS_WORTH_A_LOOKUP:
-                    hints += self._solver.facts_on(problem.part(part))
-        node.recalls = len(hints) >= len(piece.guesses)
-        return hints
+    def _start(self, worker: str, job: _Job) -> None:
+        threads = self._workers.threads
+        all_threads = sum(threads.values())
+        job.open_set.worker = worker
+        self._jobs[worker] = job
+        self._spent[job.account] += job.task.budget
+        order = Order(
+            search=self.search,
+            setup=None if worker in self._reports_seen else self._setup,
+            threads=threads[worker],
+            news=self._news_for(worker),
+            # Twice the threads pass on facts of twice the effort, so that each hears as many.
+            least_effort=_LEAST_EFFORT + max(all_threads.bit_length() - 2, 0),
+            task=job.task,
+        )
+        self._reports_seen[worker] = self._reports
+        self._workers.start(worker, order)
 
-    def _take(self, delivery: Delivery) -> None:
-        tree, node, piece = self._jobs.pop(delivery.ticket)
-        self._cancelled.discard(delivery.ticket)
-        if self._hands.remote:
-            self._remote_work += delivery.report.work
-            self._remote_nodes += delivery.nodes
-        self._learn(delivery.facts)
-        tree.take(node, piece, delivery.report)
+    def _news_for(self, worker: str) -> bytes:
+        if worker not in self._reports_seen:
+            return self._engine.core.dearest_facts(_MOST_NEWS_BYTES)
+        news, room = [], _MOST_NEWS_BYTES
+        for finder, facts in islice(
+            reversed(self._news), self._reports - self._reports_seen[worker]
+        ):
+            if finder != worker and len(facts) <= room:
+                news.append(facts)
+                room -= len(facts)
+        return b"".join(news)
 
-    def _learn(self, facts: list[Fact]) -> None:
-        for fact in facts:
-            self._solver.learn(fact)
-        self._save(facts)
+    def _receive(self, worker: str, report: Report | None) -> None:
+        account, open_set, task, _ = self._jobs.pop(worker)
+        self._spent[account] -= task.budget
+        self._has_news = True
+        if report is None:
+            self._reports_seen.pop(worker, None)
+            self._tree.give_back(open_set, task)
+            return
+        self._spent[account] += report.work
+        self._remote_work += report.work
+        self._remote_nodes += report.nodes
+        self._engine.core.absorb(report.journal + b"".join(report.facts.values()), journaled=True)
+        self._tree.apply(open_set, task, report)
+        self._news.append((worker, report.journal + open_set.fact * open_set.is_settled))
+        self._reports += 1

@@ -20,7 +20,7 @@ _WORST = 0  # the table's question
 class ProofWriter:
     def __init__(self, engine: Engine) -> None:
         self._engine = engine
-        self._core = engine.local_core
+        self._core = engine.core
         self.prover = Prover(self._core)
 
     def prove_worst(self, lower: int) -> None:
