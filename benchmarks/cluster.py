@@ -6,9 +6,13 @@ stopping halfway.
 """
 
 import argparse
-import logging
+import os
+import subprocess
+import sys
 import tempfile
 import time
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from importlib import import_module
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -24,6 +28,10 @@ CASES: dict[str, tuple[str, dict[str, Any]]] = {
     "average": ("ab:4x13", {"goal": "average"}),
     "short-refute": ("mm:5x8", {"within": 6}),
     "short-average": ("mm:4x9", {"goal": "average"}),
+}
+QUIET = {
+    "DASK_DISTRIBUTED__WORKER__PROFILE__ENABLED": "False",
+    "DASK_DISTRIBUTED__ADMIN__TICK__INTERVAL": "1s",
 }
 
 
@@ -43,23 +51,36 @@ def run(name: str, **options: Any) -> Run:
     return Run((result.status, result.lower), seconds, cpu_seconds, job.monitor.meter.work)
 
 
+@contextmanager
+def dask_cluster(workers: int) -> Iterator[str]:
+    """As the docs start one, in processes of its own."""
+    dask = Path(sys.executable).with_name("dask")
+    local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+    with ExitStack() as stack:
+        file = Path(stack.enter_context(tempfile.TemporaryDirectory()), "scheduler.json")
+        roles = [["scheduler", "--port", "0"]] + [
+            ["worker", "--nthreads", "1", "--no-nanny"]
+        ] * workers
+        for role in roles:
+            command: list[str | Path] = [dask, *role, *local, "--scheduler-file", file]
+            process = stack.enter_context(
+                subprocess.Popen(command, env=os.environ | QUIET, stderr=subprocess.DEVNULL)
+            )
+            stack.callback(process.kill)
+        with import_module("distributed").Client(scheduler_file=str(file)) as client:
+            client.wait_for_workers(workers)
+            address = client.scheduler.address
+        yield address
+
+
 def on_dask(name: str, workers: int, alone: Run) -> None:
-    """The scheduler runs in this process, so its CPU time is counted with the command's."""
-    with import_module("distributed").LocalCluster(
-        worker_dashboard_address="127.0.0.1:0",
-        host="127.0.0.1",
-        n_workers=workers,
-        threads_per_worker=1,
-        dashboard_address=None,
-        scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
-        silence_logs=logging.ERROR,
-    ) as cluster:
-        spread = run(name, scheduler=cluster.scheduler_address)
+    with dask_cluster(workers) as address:
+        spread = run(name, scheduler=address)
     require_same(alone, spread)
     print(
         f"  {workers} workers: {spread.seconds:.1f} s, speed {alone.seconds / spread.seconds:.2f},"
-        f" work {spread.work / alone.work:.2f}, command and scheduler {spread.cpu_seconds:.1f} s"
-        f" of CPU ({spread.cpu_seconds / alone.seconds:.1%} of one thread's)",
+        f" work {spread.work / alone.work:.2f}, command {spread.cpu_seconds:.1f} s of CPU"
+        f" ({spread.cpu_seconds / alone.seconds:.1%} of one thread's)",
         flush=True,
     )
 

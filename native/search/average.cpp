@@ -7,6 +7,7 @@ namespace keypeg {
 namespace {
 
 constexpr uint32_t kLeastSharedSecrets = 48;  // a smaller set is solved before a worker wakes
+constexpr uint32_t kSizePerGain = 6;          // see `easy_gain`
 
 void solve(AverageBounds& set, uint32_t cutoff);
 
@@ -109,7 +110,7 @@ class AverageLoop {
       const uint32_t cutoff = to_beat == kUnbounded ? kUnbounded : to_beat - total + part.lower;
       if (!part.is_small() && part.keyed)
         context_.splitter->add(part.keyed->frame(part.trail, part.guesses, cutoff));
-      total += part.upper < kUnbounded ? part.upper - part.lower : part.size() / 6;
+      total += part.upper < kUnbounded ? part.upper - part.lower : part.size() / kSizePerGain;
     }
   }
 

@@ -108,6 +108,14 @@ def test_each_end_game_of_an_opening_needs_its_lemma(tmp_path):
     assert "does not leave the secrets" in fault(proof)
 
 
+def test_a_long_opening():
+    """The guess finds one secret, and the other two wait through all of the opening."""
+    position = {"goal": "average", "opening": [[0]] * 2000, "lemmas": []}
+    proof = by_hand("mm:1x3", {"needs": 1 + 2 * 2000 + 3}) | position
+    assert not fault(proof)
+    assert "shows only" in fault(proof | {"lower": proof["lower"] + 1})
+
+
 @pytest.mark.parametrize("cited", [0, 1, -1])
 def test_a_lemma_is_not_like_itself_or_a_later_one(cited):
     assert "not an earlier one" in fault(by_hand("mm:2x3", {"needs": 9, "like": [cited]}))

@@ -58,6 +58,8 @@ def test_a_copy_runs_as_a_script(tmp_path):
         (SAMPLE.replace(b'"needs":4', b'"needs":4,"needs":4', 1), 2),
         (SAMPLE.replace(b'"version":1', b'"version":3'), 2),
         (SAMPLE.replace(b'"any"', b'"some"'), 2),
+        (SAMPLE.replace(b'"any"', b'"consistent","spare":true'), 2),
+        (SAMPLE.replace(b"mm:3x7", b"ab:13x12"), 2),
         (SAMPLE.replace(b"\n]}", b'\n],"spare":true}'), 2),
         (SAMPLE.removesuffix(b"]}\n"), 2),
         (gzip.compress(SAMPLE)[:-20], 2),
@@ -72,6 +74,12 @@ def test_it_reads_the_file_itself(data, status, tmp_path, capsys):
     out, err = capsys.readouterr()
     assert (out + err).count("\n") == 1
     assert (out + err).startswith(("valid", "invalid", "cannot check")[status])
+
+
+def test_it_refuses_an_old_numpy_whose_bytes_wrap_round(monkeypatch, capsys):
+    monkeypatch.setattr(proof.np, "__version__", "1.26.4")
+    assert proof.main(SAMPLES / "proof-v1.json") == 2
+    assert "NumPy 2" in capsys.readouterr().err
 
 
 @pytest.mark.parametrize("processes", [1, 3])

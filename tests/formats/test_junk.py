@@ -87,7 +87,7 @@ def test_unused_keys_have_a_limit_in_all(cli, tmp_path):
 
 
 def test_a_long_proof_ends_at_its_first_false_lemma(tmp_path):
-    lemmas = b",".join(b'{"needs":%d}' % needs for needs in range(9, 50_000))
+    lemmas = b",".join(b'{"needs":%d}' % needs for needs in range(9, 150_000))
     (tmp_path / "p.json").write_bytes(PROOF + lemmas + b", and what is never read")
     assert keypeg.verify(tmp_path / "p.json").reason.startswith("lemma 0: ")
     (tmp_path / "p.json").write_bytes(PROOF.replace(b'"lower":1,', b"") + lemmas)

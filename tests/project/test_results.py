@@ -14,8 +14,8 @@ ROWS = re.findall(
     (ROOT / "docs/papers/results.md").read_text(),
     re.MULTILINE,
 )
-SLOW_PROOFS = ("ab:4x14", "ab:4x15", "ab:5x10")
-SLOW_SEARCHES = ("ab:4x16", "ab:5x8", "ab:5x9", "abb:4x11", "mm:5x8")
+SLOW_PROOFS = ("ab:4x14", "ab:5x10")
+SLOW_SEARCHES = ("ab:4x15", "ab:4x16", "ab:5x8", "ab:5x9", "abb:4x11", "mm:5x8")
 
 
 def stored(game, kind=""):

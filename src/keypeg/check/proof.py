@@ -2,7 +2,7 @@
 
     python proof.py FILE
 
-This file needs only Python and NumPy, and a verdict rests on nothing else. It exits with 0 if the
+This file needs only Python and NumPy 2, and a verdict rests on nothing else. It exits with 0 if the
 proof holds, 1 if it does not, and 2 if it cannot be read. Read it beside docs/solving/proofs.md,
 which has the format, and proves the facts and rules that are named here in capitals.
 """
@@ -97,7 +97,7 @@ class Game:
         possible = (self.uses[self.colors] == 0) & (self.repeats | ~self.earlier.any(axis=0))
         chosen = np.flatnonzero(possible) if secrets is None else np.unique(self.numbers(secrets))
         count = self.colors**self.pegs if self.repeats else perm(self.colors, self.pegs)
-        are_legal = possible[chosen].all() and (secrets is not None or 0 < len(chosen) == count)
+        are_legal = possible[chosen].all() and (secrets is not None or len(chosen) == count)
         require(are_legal, "the secrets are not possible, legal codes", Unreadable)
         legal = chosen if self.rule == "consistent" else np.arange(len(self.codes))
         self.start = State(chosen, legal)
@@ -107,7 +107,7 @@ class Game:
         require(self.legal_is_fixed or len(self.opening) < 2, "the opening is long", Unreadable)
 
     def read_rules(self, header: Json) -> None:
-        name = re.fullmatch(r"(mm[bpwty]?|ab[bwty]?):([1-9]\d*)x([1-9]\d*)", header["game"])
+        name = re.fullmatch(r"(mm[bpwty]?|ab[bwty]?):([1-9][0-9]*)x([1-9][0-9]*)", header["game"])
         if name is None:
             raise Unreadable("the game is unknown")
         self.repeats = name[1][:2] == "mm"
@@ -118,6 +118,9 @@ class Game:
         rules = ["any", "consistent", "free"] + ["hard"] * (self.kind == "w")
         known = self.rule in rules and type(spare) is bool and goal in ("worst", "average")
         require(known, "the rules are unknown", Unreadable)
+        require(self.repeats or self.pegs <= self.colors, "the game has no codes", Unreadable)
+        has_more = spare or header.get("pool") is not None
+        require(self.rule != "consistent" or not has_more, "the rules conflict", Unreadable)
         self.palette = self.colors + spare
         most_pegs = MAX_MARKED_PEGS if self.kind == "w" else MAX_PEGS
         limit = f"a proof is limited to {most_pegs} pegs and {MAX_COLORS} colours"
@@ -174,10 +177,10 @@ class Game:
             possible = (black + white <= pegs) & ~lone_white
             answers, sums = answers[possible], (black + white)[possible]
         self.answers, self.ways = answers, np.bincount(sums)
-        colors = np.sort(self.codes, axis=1) @ self.place_values * (kind in ("", "p", "t"))
+        colors = np.sort(self.codes, axis=1) @ self.place_values
         _, first, self.group = np.unique(colors, return_index=True, return_inverse=True)
         self.group_sums = None  # black + white, by the groups of the secret and of the guess
-        if 1 < len(first) <= min(4096, len(self.codes) // 4):
+        if kind in ("", "p", "t") and len(first) <= min(4096, len(self.codes) // 4):
             self.group_sums = self.common(first[None], first[None])[0]
 
     def numbers(self, codes: Array) -> Array:
@@ -186,8 +189,11 @@ class Game:
     def common(self, secrets: Array, guesses: Array) -> Array:
         """Black + white, by batch, secret and guess."""
         batches, width = guesses.shape
-        uses = self.uses.take(guesses, axis=1).reshape(-1, width)
-        rows = self.by_peg.take(secrets, axis=1) * np.int64(batches) + np.arange(batches)[:, None]
+        uses = self.uses.take(guesses, axis=1).reshape(-1, width)  # a row for each colour and batch
+        rows = (
+            self.by_peg.take(secrets, axis=1).astype(np.int64) * batches
+            + np.arange(batches)[:, None]
+        )
         asked = uses.take(rows, axis=0)  # how often the guess has the colour of each secret's peg
         earlier = self.earlier.take(secrets, axis=1)[..., None]
         # A colour's k-th peg is matched if the guess has k of it. In mmp, all of those count.
@@ -341,14 +347,15 @@ class Count:
         return floors
 
     def by_guess(self, by_group: Array) -> Array:
-        is_whole = len(self.legal) == len(self.game.group)
-        return by_group.take(
-            self.game.group if is_whole else self.game.group[self.legal], mode="clip"
-        )
+        """With no groups, the one value serves for all guesses."""
+        group = self.game.group
+        groups = group if len(self.legal) == len(group) else group[self.legal]
+        return by_group.take(groups, mode="clip")
 
     def least_excess(self, most: int, counting_wins: bool = False) -> int:
         """The least, over all guesses, of what their parts hold beyond `most` each."""
-        floor, least = self.by_guess(self.floor(most).clip(0, 60000).astype(np.uint16)), self.size
+        floor = self.by_guess(self.floor(most).clip(0, 60000).astype(np.uint16))  # sorts fast
+        least = self.size
         for places in pieces(floor.argsort(kind="stable"), max(BLOCK // 4 // self.size, 16)):
             if floor[places[0]] >= least:
                 break
@@ -403,16 +410,16 @@ class Checker:
             return
         # Counting says the same of a whole class, and a large set repays finding them first.
         is_large = len(secrets) * len(legal) > (1 if game.is_total else 100) * BLOCK
-        leaders = game.classes(secrets, legal, symmetries) if is_large else legal
-        count = Count(game, State(secrets, legal[leaders == legal] if is_large else legal))
+        stands_for = game.classes(secrets, legal, symmetries) if is_large else legal
+        count = Count(game, State(secrets, legal[stands_for == legal] if is_large else legal))
         if game.is_total:
             self.bounds, self.most_parts = count.least_totals(self.within - 1)
             totals = [self.bounds.take(sizes).sum(axis=0) for sizes in game.sizes(*count.state)]
-            guesses = count.legal[len(secrets) + np.concatenate(totals) < self.needs]
+            passing = count.legal[len(secrets) + np.concatenate(totals) < self.needs]
         else:
             self.capacities = count.capacities(self.needs - 2)
-            guesses = count.passing(self.capacities[-1])
-        guesses = legal[np.isin(leaders, guesses)] if is_large else guesses
+            passing = count.passing(self.capacities[-1])
+        guesses = legal[np.isin(stands_for, passing)] if is_large else passing
         if len(guesses) or cases:
             leaders = game.classes(secrets, guesses, symmetries)
             close = self.closed_by_totals if game.is_total else self.closed_by_losses
@@ -452,8 +459,10 @@ class Checker:
             is_plain = not citation and not len(Count(game, part).passing(most))
             hard = part.secrets if is_plain else self.check_part(part, self.needs - 1, citation)
             hard_sets.append(secrets.searchsorted(hard))
-        closed = np.isin(guesses, [case[0] for case in cases])
-        left = np.flatnonzero(~np.isin(leaders, leaders[closed]) & game.legal_is_fixed)
+        closed: Array = np.isin(guesses, [case[0] for case in cases])
+        if not game.legal_is_fixed:
+            return closed
+        left = np.flatnonzero(~np.isin(leaders, leaders[closed]))
         for places in pieces(left, 64 * BLOCK // len(secrets)):
             rows = pieces(secrets, BLOCK // len(places))
             answers = np.concatenate([game.score(some, guesses[places]) for some in rows])
@@ -562,7 +571,7 @@ def check_tasks(game: Game, unchecked: Iterator[Task], processes: int) -> Iterat
     can_fork = hasattr(os, "fork") and not multiprocessing.current_process().daemon
     for task in islice(unchecked, 4 if can_fork and processes > 1 else None):
         yield check_task(task, game)
-    for first in unchecked:
+    if (first := next(unchecked, None)) is not None:
         pool = ProcessPoolExecutor(
             processes, multiprocessing.get_context("fork"), start_worker, (game,)
         )
@@ -581,6 +590,7 @@ def check_proof(
     header: Json, lemmas: Iterable[Any], processes: int, report: Callable[[int], None]
 ) -> None:
     """Raises Invalid unless the header's claim holds. `report` hears how many lemmas do so far."""
+    require(int(np.__version__.split(".")[0]) >= 2, "it needs NumPy 2 or later", Unreadable)
     game = Game(header)
     claims: list[Claim] = []
     for done in accumulate(
@@ -593,7 +603,7 @@ def check_proof(
         left = within - len(game.opening)
         ends = [claim for claim in claims if len(claim.after) == len(game.opening)]
         bounds = {claim.after: claim.needs for claim in sorted(ends) if claim.within >= left}
-        shown = total_after(game, (), bounds)
+        shown = least_total(game, bounds)
         require(lower <= shown, f"the proof claims a total of {lower}, but shows only {shown}")
         return
     require(claims, "the proof has no lemma")
@@ -604,15 +614,18 @@ def check_proof(
     require(lower == shown, f"the proof claims {lower} guesses, but its last lemma shows {shown}")
 
 
-def total_after(game: Game, rows: Rows, bounds: dict[Rows, int]) -> int:
-    """The total from here on: through the rest of the opening, and then by the lemmas."""
-    secrets = game.after(rows).secrets
-    if len(rows) == len(game.opening):
-        return bounds.get(rows, 2 * len(secrets) - 1)
-    guess = game.opening[len(rows)]
-    answers = set(game.score(secrets, np.array([guess]))[:, 0].tolist()) - {game.win}
-    parts = [total_after(game, (*rows, (guess, answer)), bounds) for answer in answers]
-    return len(secrets) + sum(parts)
+def least_total(game: Game, bounds: dict[Rows, int]) -> int:
+    """Plays the opening against all secrets, and bounds each state that it leaves."""
+    total = 0
+    ends: dict[Rows, Array] = {(): game.start.secrets}
+    for guess in game.opening:
+        before, ends = ends, {}
+        for rows, secrets in before.items():
+            total += len(secrets)
+            answers = game.score(secrets, np.array([guess]))[:, 0]
+            for answer in set(answers.tolist()) - {game.win}:
+                ends[*rows, (guess, answer)] = secrets[answers == answer]
+    return total + sum(bounds.get(rows, 2 * len(secrets) - 1) for rows, secrets in ends.items())
 
 
 def parse(text: bytes) -> Any:
@@ -660,12 +673,11 @@ def main(path: Path) -> int:
     except Exception as error:  # whatever goes wrong, there is no verdict
         print(f"cannot check {path}: {type(error).__name__}: {error}", file=sys.stderr)
         return 2
-    keys = ["game", "guesses", "spare", "opening", "lower"]
-    keys += ["goal", "within"] if header["version"] > 1 else []
+    is_total = header["version"] > 1 and header.get("goal") == "average"
+    keys = ["game", "guesses", "spare", "opening", "lower", *["goal", "within"] * is_total]
     claim = [f"{key} {header[key]}" for key in keys if header.get(key)]
-    claim += [
-        f"{key} listed ({len(header[key])})" for key in ("secrets", "pool") if header.get(key)
-    ]
+    for key in filter(header.get, ["secrets", "pool"]):
+        claim.append(f"{key} listed ({len(set(map(tuple, header[key])))})")
     print("valid:", ", ".join(claim))
     return 0
 

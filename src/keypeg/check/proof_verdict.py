@@ -1,6 +1,7 @@
 """Hands a proof that keypeg has read to the checker, which knows nothing of keypeg."""
 
 from collections.abc import Callable
+from concurrent.futures import BrokenExecutor
 
 from keypeg.check.proof import Invalid, Unreadable, check_proof
 from keypeg.check.verdict import Verdict
@@ -19,4 +20,6 @@ def verdict_on(proof: Proof, report: Callable[[int], None] | None = None) -> Ver
         return Verdict(False, str(fault), position=position)
     except Unreadable as error:
         raise InputError(str(error)) from None
+    except BrokenExecutor:
+        raise InputError("a process that was checking it died: it may have lacked memory") from None
     return Verdict(True, lower=claim.lower, position=position, goal=claim.goal, within=claim.within)

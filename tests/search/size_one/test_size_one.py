@@ -63,6 +63,10 @@ def test_positions_of_every_kind():
     optimal = 0
     for seed in range(150):
         position = random_position(seed, 20)
+        if position.guesses == "hard":
+            with pytest.raises(InputError, match="hard mode"):
+                solve(position, memory=1)
+            continue
         result, least = solve(position, memory=1, threads=1), Naive(position).worst()
         assert result.lower == least, seed
         assert result.status == ("optimal" if result.worst == least else "unknown"), seed
@@ -70,7 +74,7 @@ def test_positions_of_every_kind():
         if result.strategy:
             assert result.strategy.memory == 1 and verify(result.strategy).worst == result.upper
         optimal += result.status == "optimal"
-    assert optimal > 130
+    assert optimal > 100
 
 
 def test_within(cli):

@@ -16,7 +16,7 @@ from keypeg.search.problem import Want
 
 # For each thread. Tasks are short at first, so that all workers soon have one.
 LEAST_BUDGET = 1 << 25
-MOST_BUDGET = 1 << 28  # about half a second
+MOST_BUDGET = 1 << 28  # a few seconds
 _TASKS_SO_FAR = 8  # a budget is this part of what each thread has done
 
 _LEAST_EFFORT = 14  # of the facts that two threads pass on
@@ -82,14 +82,16 @@ class Coordinator:
                     self.keep_busy(_WAIT_SECONDS)
                     if self._engine.poll:
                         self._engine.poll()
-        except BaseException:
+        except BaseException:  # an open set may be half changed, so none is used again
             self._tops = {}
             raise
 
     def keep_busy(self, seconds: float = 0) -> None:
         """It starts no search of the engine's, so a poll may call it."""
+        if not self._tops:
+            return
         self._hand_out()
-        for worker, report in self._workers.collect(seconds) if self._jobs or self._tops else ():
+        for worker, report in self._workers.collect(seconds):
             self._receive(worker, report)
         self._hand_out()
 
@@ -117,6 +119,7 @@ class Coordinator:
         idle = self._workers.idle()
         if not idle or not self._has_news:
             return
+        self._has_news = False
         ranked = [
             ((offer.doubt, self._spent[account] / want.share, offer.rank), account, offer)
             for account, (want, top) in self._tops.items()
@@ -129,7 +132,7 @@ class Coordinator:
                 task = self._tree.take(open_set, self._budget(worker, spare), spare)
                 self._start(worker, _Job(account, open_set, task, doubt))
                 idle.remove(worker)
-        self._has_news = not idle or bool(ranked)
+                self._has_news = True
 
     def _budget(self, worker: str, spare: int) -> int:
         """Tasks are short while many workers have nothing as good to do."""

@@ -18,7 +18,7 @@ from keypeg.search.problem import Problem
 Row = tuple[int, int]  # a guess and an answer, by the core's numbers
 Capacity = tuple[int, list[int]]
 
-_MOST_SECONDS_PER_WORK = 30e-9  # ten times what a thread needs
+_MOST_SECONDS_PER_WORK = 100e-9  # about ten times what a thread needs
 _MOST_ENGINES = 2  # a command that was killed never releases its own
 
 

@@ -54,7 +54,8 @@ class TaskTree:
         open_set.key = report.key
         open_set.fact = report.facts[report.key]
         open_set.work += report.work
-        own = next((frame for frame in report.frames if not frame.path), None)
+        tops = (frame for frame in report.frames if not frame.path and frame.key == report.key)
+        own = next(tops, None)
         if report.is_settled:
             open_set.is_settled = True
         elif own is None:
