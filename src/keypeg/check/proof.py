@@ -17,7 +17,7 @@ import sys
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Future, ProcessPoolExecutor
-from functools import lru_cache, partial
+from functools import cached_property, lru_cache, partial
 from itertools import accumulate, chain, islice
 from math import comb, perm
 from pathlib import Path
@@ -180,7 +180,8 @@ class Game:
         colors = np.sort(self.codes, axis=1) @ self.place_values
         _, first, self.group = np.unique(colors, return_index=True, return_inverse=True)
         self.group_sums = None  # black + white, by the groups of the secret and of the guess
-        if kind in ("", "p", "t") and len(first) <= min(4096, len(self.codes) // 4):
+        are_used = kind in ("", "p", "t") and not self.is_total
+        if are_used and len(first) <= min(4096, len(self.codes) // 4):
             self.group_sums = self.common(first[None], first[None])[0]
 
     def numbers(self, codes: Array) -> Array:
@@ -242,9 +243,16 @@ class Game:
             uncounted[first:] &= ~same
         return sizes
 
-    def sizes(self, secrets: Array, guesses: Array) -> Iterator[Array]:
-        for some in pieces(guesses, max(BLOCK // len(secrets), 16)):
-            yield self.part_sizes(self.score(secrets, some))
+    def sizes(self, secrets: Array, guesses: Array) -> Array:
+        """`part_sizes` for any number of secrets and guesses, a block at a time."""
+        blocks = []
+        for some in pieces(guesses, BLOCK // min(len(secrets), 255)):
+            if len(secrets) < len(self.answers):
+                blocks.append(self.part_sizes(self.score(secrets, some)))
+            else:
+                scored = (self.score(rows, some) for rows in pieces(secrets, 255))
+                blocks.append(sum(tally(answers, self.answers) for answers in scored))
+        return np.concatenate(blocks, axis=1)
 
     def state_after(self, rows: Rows) -> State:
         """It starts from the state one row earlier; in a long game, from one that many share."""
@@ -326,6 +334,10 @@ def tally(table: Array, values: Array) -> Array:
     return counts
 
 
+def least_excess(sizes: Array, most: int) -> int:
+    return int((np.maximum(sizes, most) - most).sum(axis=0).min())
+
+
 class Count:
     """What counting says about one state, whose legal guesses may be one of each class."""
 
@@ -333,36 +345,39 @@ class Count:
         self.game, self.state = game, state
         self.secrets, self.legal = state
         self.size = len(self.secrets)
-        if game.group_sums is not None:  # how many secrets give each sum to each group
+        self.has_groups = game.group_sums is not None
+        if game.group_sums is not None:  # how many secrets give each black + white to each group
             sums = game.group_sums.take(game.group.take(self.secrets), axis=0)
             self.by_sum = tally(sums, np.arange(len(game.ways), dtype=sums.dtype))
 
-    def floor(self, most: int) -> Array:
+    @cached_property
+    def sizes(self) -> Array:
+        return self.game.sizes(self.secrets, self.legal)
+
+    def floors(self, most: int) -> Array:
         """GROUPS: for each group, a lower bound on the excess of its guesses over `most`."""
-        if self.game.group_sums is None:
-            return np.array([max(self.size - 1 - most * len(self.game.answers), 0)])
         room = most * self.game.ways
         room[-1] += 1  # the win
         floors: Array = np.maximum(self.by_sum - room[:, None], 0).sum(axis=0)
         return floors
 
     def by_guess(self, by_group: Array) -> Array:
-        """With no groups, the one value serves for all guesses."""
         group = self.game.group
-        groups = group if len(self.legal) == len(group) else group[self.legal]
-        return by_group.take(groups, mode="clip")
+        return by_group.take(group if len(self.legal) == len(group) else group[self.legal])
 
-    def least_excess(self, most: int, counting_wins: bool = False) -> int:
+    def least_excess(self, most: int) -> int:
         """The least, over all guesses, of what their parts hold beyond `most` each."""
-        floor = self.by_guess(self.floor(most).clip(0, 60000).astype(np.uint16))  # sorts fast
+        if not self.has_groups:
+            return least_excess(self.sizes, most)
+        floor = self.by_guess(self.floors(most).clip(0, 60000).astype(np.uint16))  # sorts fast
         least = self.size
-        for places in pieces(floor.argsort(kind="stable"), max(BLOCK // 4 // self.size, 16)):
+        for places in pieces(floor.argsort(kind="stable"), max(BLOCK // 8 // self.size, 256)):
             if floor[places[0]] >= least:
                 break
-            answers = self.game.score(self.secrets, self.legal[places])
-            excess = (np.maximum(self.game.part_sizes(answers), most) - most).sum(axis=0)
-            least = min(least, (excess + counting_wins * (answers == self.game.win).any(0)).min())
-        return int(least)
+            least = min(
+                least, least_excess(self.game.sizes(self.secrets, self.legal[places]), most)
+            )
+        return least
 
     def capacities(self, guesses: int) -> list[int]:
         """CAPACITY: the most of these secrets that 0, 1, 2... guesses can find."""
@@ -374,16 +389,19 @@ class Count:
     def passing(self, most: int) -> Array:
         """The guesses with no part of more than `most`, and that do not WASTE a turn."""
         most = min(most, self.size - 1)
-        may_pass = self.floor(most) == 0
+        if not self.has_groups:
+            return self.legal.compress(self.sizes.max(axis=0) <= most)
+        may_pass = self.floors(most) == 0
         guesses = self.legal.compress(self.by_guess(may_pass)) if may_pass.any() else self.legal[:0]
-        fit = [sizes.max(axis=0) <= most for sizes in self.game.sizes(self.secrets, guesses)]
-        return guesses[np.concatenate(fit)] if fit else guesses
+        if not len(guesses):
+            return guesses
+        return guesses.compress(self.game.sizes(self.secrets, guesses).max(axis=0) <= most)
 
     def least_totals(self, within: int) -> tuple[Array, int]:
         """TOTALS: a bound for a part of each size, and the most parts that a guess makes."""
-        parts = max(self.size - self.least_excess(1, counting_wins=True), 1)
-        own = self.game.sizes(self.secrets, np.intersect1d(self.secrets, self.legal, True))
-        by_own = max((sizes > 0).sum(axis=0).max() for sizes in own)
+        by_guess = (self.sizes > 0).sum(axis=0)
+        parts = max(int(by_guess.max()), 1)
+        by_own = by_guess[np.isin(self.legal, self.secrets)].max()
         sizes = np.arange(self.size + 1)
         if_own, if_other = sizes.copy(), sizes.copy()
         found, guesses = 0, 0  # the most secrets that so many guesses can find
@@ -409,13 +427,14 @@ class Checker:
         if self.needs <= 1:
             return
         # Counting says the same of a whole class, and a large set repays finding them first.
-        is_large = len(secrets) * len(legal) > (1 if game.is_total else 100) * BLOCK
+        is_quick = game.group_sums is not None and len(symmetries) < 3
+        is_large = len(secrets) * len(legal) > (100 if is_quick else 1) * BLOCK
         stands_for = game.classes(secrets, legal, symmetries) if is_large else legal
         count = Count(game, State(secrets, legal[stands_for == legal] if is_large else legal))
         if game.is_total:
             self.bounds, self.most_parts = count.least_totals(self.within - 1)
-            totals = [self.bounds.take(sizes).sum(axis=0) for sizes in game.sizes(*count.state)]
-            passing = count.legal[len(secrets) + np.concatenate(totals) < self.needs]
+            totals = len(secrets) + self.bounds.take(count.sizes).sum(axis=0)
+            passing = count.legal[totals < self.needs]
         else:
             self.capacities = count.capacities(self.needs - 2)
             passing = count.passing(self.capacities[-1])
