@@ -17,7 +17,7 @@ import sys
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Future, ProcessPoolExecutor
-from functools import cached_property, lru_cache, partial
+from functools import cached_property, lru_cache, partial, reduce
 from itertools import accumulate, chain, islice
 from math import comb, perm
 from pathlib import Path
@@ -251,7 +251,7 @@ class Game:
                 blocks.append(self.part_sizes(self.score(secrets, some)))
             else:
                 scored = (self.score(rows, some) for rows in pieces(secrets, 255))
-                blocks.append(sum(tally(answers, self.answers) for answers in scored))
+                blocks.append(reduce(np.add, (tally(answers, self.answers) for answers in scored)))
         return np.concatenate(blocks, axis=1)
 
     def state_after(self, rows: Rows) -> State:

@@ -3,6 +3,7 @@
 import gzip
 import json
 import math
+import shutil
 import sqlite3
 from contextlib import closing
 from pathlib import Path
@@ -17,6 +18,8 @@ from keypeg.formats.proof_file import Claim
 from keypeg.search.engine import Engine
 from keypeg.search.long_run.checkpoint import Recorder
 from keypeg.search.proof.writer import ProofWriter
+
+SAMPLES = Path(__file__).parents[2] / "formats/samples"
 
 
 @pytest.fixture
@@ -320,3 +323,16 @@ def test_a_full_disk_loses_neither_the_value_nor_the_strategy(cli, file):
     assert "proof of" not in outcome.out
     assert "cannot write /dev/full" in outcome.err
     assert keypeg.verify(file).worst == 4
+
+
+def test_the_sample_checkpoint_of_version_2_has_all_of_its_proof(file, tmp_path, monkeypatch):
+    saved = shutil.copy(SAMPLES / "checkpoint-v2.sqlite", tmp_path)
+    follow, held = Recorder.follow, []
+
+    def follow_and_count(recorder, prover):
+        follow(recorder, prover)
+        held.append(prover.lemmas)
+
+    monkeypatch.setattr(Recorder, "follow", follow_and_count)
+    assert solved_and_checked("ab:3x8", file, goal="average", checkpoint=saved).lower == 1449
+    assert held[0] >= len(json.loads(file.read_text())["lemmas"]) > 3
