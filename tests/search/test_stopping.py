@@ -3,6 +3,7 @@
 import pytest
 
 from keypeg import Game, Position, solve, verify
+from keypeg.search.average import AverageSearch
 from keypeg.search.engine import COMPLETE, UNBOUNDED, Engine
 from keypeg.search.estimate import refutation_work, total_work
 from keypeg.search.monitor import Monitor, OutOfTime
@@ -48,10 +49,18 @@ def test_more_work_gives_a_lower_total(stop_after):
     assert totals[0] > totals[1]
 
 
-def test_the_estimate_tells_seconds_from_years(stop_after):
-    stop_after(1 << 27)
-    near = solve("mm:4x9", goal="average", time_limit=1, threads=1)
-    far = solve("abb:4x12", goal="average", time_limit=1, threads=1)
+def test_the_estimate_tells_seconds_from_years(monkeypatch):
+    """The sample's seed is the work done. Polls come by the clock, so this stops by a budget."""
+    run = AverageSearch.run
+
+    def run_briefly(search):
+        with search._engine.budget(1 << 27):
+            return run(search)
+        raise OutOfTime
+
+    monkeypatch.setattr(AverageSearch, "run", run_briefly)
+    near = solve("mm:4x9", goal="average", threads=1)
+    far = solve("abb:4x12", goal="average", threads=1)
     assert near.remaining_seconds / near.seconds < 1000
     assert far.remaining_seconds / far.seconds > 100_000
     assert solve("mastermind").remaining_seconds is None
