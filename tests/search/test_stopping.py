@@ -104,3 +104,14 @@ def test_the_report_names_the_end_games_left(stop_after, cli):
     stop_after(1 << 23)
     printed = cli("solve", "mm:5x8", "--opening", "11223", "--within", 6, "--time-limit", 1).out
     assert "left, by the answers to the opening:\n  0,1: " in printed
+
+
+def test_an_opening_has_a_strategy_before_its_end_games_are_searched(stop_after):
+    stop_after(1 << 23)
+    result = solve("mm:5x8", goal="average", opening=(0, 0, 1, 1, 2), time_limit=1, threads=1)
+    assert (result.status, verify(result.strategy).total) == ("unknown", result.upper)
+
+
+def test_an_opening_that_finds_every_secret_too_late_has_no_total():
+    result = solve(Position("mm:1x2", opening=[[0], [1]]), goal="average", within=1)
+    assert (result.status, result.strategy) == ("impossible", None)

@@ -14,7 +14,7 @@ from keypeg.search.worst import WorstCaseSearch
 
 _MOST_GUESSES_TO_BOUND = 64
 _WORK_THAT_MAY_FILL_THE_TABLE = 1 << 30  # and so push out parts of the best strategy
-_WORK_SIDE_BY_SIDE = 1 << 29  # about a second
+_WORK_SIDE_BY_SIDE = 1 << 29  # a few seconds
 _MOST_ROUNDS_IN_TURN = 3  # a round of a set that is solved spends no work
 
 
@@ -39,12 +39,12 @@ class AverageSearch:
 
     def run(self) -> Status:
         cluster = self._engine.cluster
-        if len(self._end_games) > 1 and not cluster and self._solve_side_by_side():
-            return "optimal"
         self._best = self._first_plan()
         if self._best is None:
             return "impossible"
         self._monitor.at_most(self._best.total)
+        if len(self._end_games) > 1 and not cluster and self._solve_side_by_side():
+            return "optimal"
         self.count()
         for end in self.open_end_games() if not cluster else ():
             self._improve(end)
@@ -63,8 +63,7 @@ class AverageSearch:
     def count(self) -> None:
         """Raise the lower bound as far as the part sizes of the first guess allow."""
         for end in self._end_games:
-            lower, upper, _ = self._engine.core.total(end.secrets, self._left, 0, self._engine.poll)
-            self._learn(end, lower=lower, upper=upper)
+            self._solve(end, cutoff=0)
 
     @property
     def has_started(self) -> bool:
@@ -81,7 +80,7 @@ class AverageSearch:
 
     def plan(self) -> Plan | None:
         """The best strategy found, with the gains of a round that was cut off."""
-        if self._rounds or self._upper < (self._best.total if self._best else UNBOUNDED):
+        if self._rounds or (self._best and self._upper < self._best.total):
             self._collect()
         return self._best
 
@@ -115,15 +114,11 @@ class AverageSearch:
         """End-games are often small, and then take less time to solve than to improve."""
         engine = self._engine
         sets = [end.secrets for end in self._end_games]
-        totals = [UNBOUNDED]
-        if self._left is None or self._left > 0:
-            with engine.budget(_WORK_SIDE_BY_SIDE):
-                totals = engine.core.totals(sets, self._left, engine.poll)
-        if max(totals) >= UNBOUNDED:
-            return False
-        for end, total in zip(self._end_games, totals, strict=True):
-            self._learn(end, lower=total, upper=total)
-        return True
+        with engine.budget(_WORK_SIDE_BY_SIDE):
+            totals = engine.core.totals(sets, self._left, engine.poll)
+            for end, total in zip(self._end_games, totals, strict=True):
+                self._learn(end, lower=total, upper=total)
+        return not self.open_end_games()
 
     def _sample(self, end: EndGame, turn: Turn) -> None:
         if turn.sampling:
@@ -161,9 +156,9 @@ class AverageSearch:
             )
         return wants
 
-    def _solve(self, end: EndGame) -> None:
+    def _solve(self, end: EndGame, cutoff: int = UNBOUNDED) -> None:
         engine = self._engine
-        lower, upper, _ = engine.core.total(end.secrets, self._left, UNBOUNDED, engine.poll)
+        lower, upper, _ = engine.core.total(end.secrets, self._left, cutoff, engine.poll)
         self._learn(end, lower=lower, upper=upper)
 
     def _improve(self, end: EndGame) -> None:
