@@ -17,6 +17,7 @@ using Answer = uint16_t;  // its number: see `Kind`
 
 constexpr int kMaxPegs = 32;
 constexpr int kMaxColors = 255;
+constexpr Answer kNoAnswer = std::numeric_limits<Answer>::max();
 constexpr Id kNoCode = std::numeric_limits<Id>::max();
 
 using Code = std::array<Color, kMaxPegs>;

@@ -18,15 +18,15 @@ class Multisets {
   size_t size() const { return size_; }
   const Id* ids() const { return ids_.data(); }
   // How many secrets each stands for. One with more than 255 is listed again.
-  const uint8_t* weights() const { return weights_.data() + 1; }
+  const uint8_t* weights() const { return weights_.data(); }
   // By colour and copy: how many secrets have the colour more than `copy` times.
   const std::vector<uint32_t>& frequencies() const { return frequencies_; }
 
  private:
   size_t size_ = 0;
   std::vector<Id> ids_;
-  std::vector<uint8_t> weights_;    // from 1
-  std::vector<uint32_t> place_of_;  // by multiset, in `weights_`; zero between uses
+  std::vector<uint8_t> weights_;  // from 1
+  std::vector<uint32_t> counts_;  // by multiset; zero between uses
   std::vector<uint32_t> frequencies_;
 };
 

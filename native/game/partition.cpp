@@ -28,6 +28,27 @@ Partition::Partition(const CodeSpace& space, const Kernel& kernel, const TiledCo
     split_into_bits(kernel, secrets, weights);
 }
 
+Partition::Partition(const CodeSpace& space, const Kernel& kernel, const TiledCodes& secrets,
+                     Id guess, Answer answer)
+    : space_(space),
+      secrets_(secrets.codes),
+      guess_(guess),
+      tiles_(secrets.tiles.count()),
+      words_(secrets_.size() + tiles_),
+      parts_(1),
+      count_(1),
+      hit_(false) {
+  work::spend(tiles_ * 2 + 8);
+  uint8_t wanted = answer;
+  KernelInput input = kernel_input(space, secrets.tiles);
+  input.secrets = secrets_.size();
+  input.answers = &wanted;
+  input.answer_count = 1;
+  Part& part = *parts_.data();
+  part = {.size = 0, .start = 0, .answer = answer, .row = 0};
+  kernel.partition(input, space.code(guess), bit_rows(), &part.size);
+}
+
 void Partition::split_into_bits(const Kernel& kernel, const TiledCodes& secrets,
                                 const float* weights) {
   const CodeSpace& space = space_;

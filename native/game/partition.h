@@ -23,6 +23,9 @@ class Partition {
   // Marks have no weights.
   Partition(const CodeSpace& space, const Kernel& kernel, const TiledCodes& secrets, Id guess,
             const float* weights = nullptr);
+  // Only the part with this answer, which some secret must give. Not for marks.
+  Partition(const CodeSpace& space, const Kernel& kernel, const TiledCodes& secrets, Id guess,
+            Answer answer);
 
   std::span<Part> parts() { return {parts_.data(), count_}; }  // none for a win
   bool hit() const { return hit_; }                            // the guess is one of the secrets

@@ -29,6 +29,18 @@ Bytes look_up(__m128i table, Bytes index) {
   return Bytes(_mm256_shuffle_epi8(_mm256_broadcastsi128_si256(table), __m256i(index)));
 }
 
+Bytes look_up(const uint8_t* table, Bytes index) {
+  return look_up(_mm_loadu_si128(reinterpret_cast<const __m128i*>(table)), index);
+}
+
+// The processor can only find the least of eight words.
+uint8_t largest_lane(Bytes bytes) {
+  const __m256i flipped = __m256i(~bytes);
+  const __m128i half =
+      _mm_min_epu8(_mm256_castsi256_si128(flipped), _mm256_extracti128_si256(flipped, 1));
+  return ~_mm_cvtsi128_si32(_mm_minpos_epu16(_mm_min_epu8(half, _mm_srli_epi16(half, 8))));
+}
+
 Bytes count_bits(Bytes bits) {
   const __m128i table = _mm_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4);
   return look_up(table, bits & 15) + look_up(table, bits >> 4);

@@ -64,6 +64,7 @@ struct Sieve {
 struct Survivors {
   uint32_t excess[kLanes];
   float unevenness[kLanes];     // the sum of the squared part sizes
+  int32_t hardest[kLanes];      // with weights, the answer with the largest weighted size
   uint32_t sizes[256][kLanes];  // of the parts, in no fixed order
 };
 
@@ -102,6 +103,8 @@ struct GroupYield {
   size_t tiles_counted;
 };
 
+constexpr uint8_t kColorsInWindow = 16;  // that one instruction can look up
+
 // The limits of a table of pairs.
 constexpr size_t kMostPairedSecrets = 256;
 constexpr int kMostPlanes = 4;
@@ -139,6 +142,9 @@ struct Kernel {
   uint32_t (*sieve)(const KernelInput& input, const Sieve& sieve, size_t tile, Survivors* out);
   // For tiles whose terms add up to black + white: lists the groups that pass, in order.
   GroupYield (*sieve_groups)(const KernelInput& input, const GroupSieve& sieve, GroupBound* out);
+  // The largest moment in each tile. The `shares` are by peg and colour, in `windows` for each peg.
+  void (*largest_moments)(const KernelInput& input, const uint8_t* shares, int windows,
+                          uint8_t* out);
   // Here the tiles hold the `input.secrets` secrets. For each of `input.answers` it gives the lanes
   // that answer the guess so, by answer and tile, and how many they are.
   void (*partition)(const KernelInput& input, const uint8_t* guess, uint32_t* lanes,

@@ -36,6 +36,18 @@ Words widen(Bytes bytes, int half) {
   return words;
 }
 
+Bytes look_up(const uint8_t* table, Bytes index) {
+  Bytes found{};
+  for (int lane = 0; lane < kWidth; ++lane) found[lane] = table[index[lane]];
+  return found;
+}
+
+uint8_t largest_lane(Bytes bytes) {
+  uint8_t largest = 0;
+  for (int lane = 0; lane < kWidth; ++lane) largest = bytes[lane] > largest ? bytes[lane] : largest;
+  return largest;
+}
+
 Bytes count_bits(Bytes bits) {
   bits -= bits >> 1 & 0x55;
   bits = (bits & 0x33) + (bits >> 2 & 0x33);

@@ -36,6 +36,7 @@ template <class Count>
 void write_survivors(const KernelInput& input, const Sieve& sieve, const Tally<Count>* sizes,
                      const Tally<Count>& excess, int first_lane, Survivors* out) {
   float unevenness[kWidth] = {};
+  int32_t hardest[kWidth] = {};  // a weighted size, with its answer as the low byte
   for (int i = 0; i < input.answer_count; ++i) {
     const Count* size = sizes[i].values();
     if (sieve.with_sizes) {
@@ -43,14 +44,18 @@ void write_survivors(const KernelInput& input, const Sieve& sieve, const Tally<C
       for (int lane = 0; lane < kWidth; ++lane) to[lane] = size[lane];
       continue;
     }
-    const float weight = sieve.weights ? sieve.weights[input.answers[i]] : 1;
+    const int32_t answer = input.answers[i];
+    const float weight = sieve.weights ? sieve.weights[answer] : 1;
     for (int lane = 0; lane < kWidth; ++lane) {
       const float real = int32_t(size[lane]) * weight;
       unevenness[lane] += real * real;
+      const int32_t key = (__builtin_bit_cast(int32_t, real) & ~255) | answer;
+      hardest[lane] = key > hardest[lane] ? key : hardest[lane];
     }
   }
   for (int lane = 0; lane < kWidth; ++lane) {
     out->unevenness[first_lane + lane] = unevenness[lane];
+    out->hardest[first_lane + lane] = hardest[lane] & 255;
     out->excess[first_lane + lane] = excess.values()[lane];
   }
 }

@@ -2,6 +2,7 @@
 
 #include "search/guess_picker.h"
 #include "search/pair_table.h"
+#include "search/recent_sets.h"
 
 namespace keypeg {
 namespace {
@@ -174,6 +175,7 @@ class AverageLoop {
       AverageBounds part(context_, partition.list(parts[i]), set_.guesses - 1, set_.branching,
                          {&set_.trail, {guess, parts[i].answer}});
       if (!part.exact() && is_small(parts[i])) part.bound_by_secrets(best_secrets.data()[i]);
+      if (!part.exact()) RecentSets::recall(part);
       total += part.lower;
       if (!part.exact()) open.push_back(std::move(part));
     }
@@ -184,6 +186,7 @@ class AverageLoop {
       if (context_.splitter && context_.splitter->wants(since)) leave_frames(open, total);
       throw;
     }
+    for (const AverageBounds& part : open) RecentSets::note(part);
     if (context_.tracer) trace(open, total);
     return total;
   }

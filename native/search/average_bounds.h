@@ -41,7 +41,9 @@ struct AverageBounds {
   bool is_small() const { return best_secret != kNoCode; }  // after the second stage
   // A small set seldom recurs. But a listed pool has no groups to make a look at its guesses quick,
   // and no symmetry to make a look-up slow.
-  bool is_worth_keeping() const { return !is_small() || !context->space.symmetric; }
+  bool is_worth_keeping() const {
+    return !bounded_by_guesses && (!is_small() || !context->space.symmetric);
+  }
   void reach(uint32_t total, Id first);
   // A later search takes the branching as a sign that the third stage is done.
   void store(uint64_t since, bool with_branching, std::vector<Case> cases = {}) const;

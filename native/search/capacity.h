@@ -8,7 +8,7 @@
 
 namespace keypeg {
 
-// Entry that hold for a set and for all its subsets: a guess makes no more parts of a subset, nor
+// Bounds that hold for a set and for all its subsets: a guess makes no more parts of a subset, nor
 // larger ones, and a subset has no guess that the set lacks. So a search hands them down.
 struct Capacity {
   static constexpr int kMeasured = 8;

@@ -70,7 +70,7 @@ Step WorstCase::GuessLoop::try_next_guess(const Trail& trail) {
   }
   const uint64_t nodes = work::nodes_here();
   if (context_.splitter) attempts_.begin(next->guess, *context_.splitter);
-  const Outcome outcome = try_guess(next->guess, trail);
+  const Outcome outcome = try_guess(*next, trail);
   if (context_.splitter && outcome != Outcome::kWin) attempts_.finish(next->guess);
   if (width != kEveryGuess) width_used_ += work::nodes_here() > nodes ? kKnownPerNew : 1;
   if (outcome == Outcome::kUnknown) complete_ = false;
@@ -86,8 +86,9 @@ uint64_t WorstCase::GuessLoop::narrow_width() const {
   return at_the_top && width >= kLeastWidened ? width * kWiderAtTheTop : width;
 }
 
-Outcome WorstCase::GuessLoop::try_guess(Id guess, const Trail& trail) {
-  if (is_refuted_by_colors(guess)) return Outcome::kLoss;
+Outcome WorstCase::GuessLoop::try_guess(GuessPicker::Pick pick, const Trail& trail) {
+  const Id guess = pick.guess;
+  if (is_refuted_by_colors(guess) || falls_by_hardest(pick, trail)) return Outcome::kLoss;
   Partition partition = hardest_first(guess);
   if (holds_lost_part(guess, partition)) return Outcome::kLoss;
   const uint64_t since = context_.splitter ? context_.threads.work() : 0;
@@ -99,6 +100,15 @@ Outcome WorstCase::GuessLoop::try_guess(Id guess, const Trail& trail) {
       leave_frames(guess, partition, next, trail);
     throw;
   }
+}
+
+// With two guesses left, a part is settled in less time than it takes to find and rank the others.
+bool WorstCase::GuessLoop::falls_by_hardest(GuessPicker::Pick pick, const Trail& trail) {
+  if (left_ != 2 || pick.hardest == kNoAnswer || context_.space.has_marks()) return false;
+  Partition hardest(context_.space, context_.kernel, secrets_, pick.guess, pick.hardest);
+  if (holds_lost_part(pick.guess, hardest)) return true;
+  std::atomic<size_t> next = 0;
+  return try_parts(pick.guess, hardest, trail, next) == Outcome::kLoss;
 }
 
 // For the parts that a guess has not come to.

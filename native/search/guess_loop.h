@@ -23,7 +23,8 @@ class WorstCase::GuessLoop {
  private:
   Step try_next_guess(const Trail& trail);
   uint64_t narrow_width() const;
-  Outcome try_guess(Id guess, const Trail& trail);
+  Outcome try_guess(GuessPicker::Pick pick, const Trail& trail);
+  bool falls_by_hardest(GuessPicker::Pick pick, const Trail& trail);
   Outcome try_parts(Id guess, Partition& partition, const Trail& trail, std::atomic<size_t>& next);
   void leave_frames(Id guess, Partition& partition, size_t first, const Trail& trail);
   Partition hardest_first(Id guess) const;

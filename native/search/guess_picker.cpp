@@ -93,7 +93,7 @@ std::optional<GuessPicker::Pick> GuessPicker::next(uint32_t cutoff) {
     if (candidate.bound >= cutoff) continue;
     const Id guess = guess_list_ ? guess_list_->guess(candidate.index) : candidate.index;
     try {
-      if (is_new_orbit(guess)) return Pick{guess, candidate.bound};
+      if (is_new_orbit(guess)) return Pick{guess, candidate.hardest};
     } catch (Cancelled) {  // part of its orbit may now count as seen, so a splitter must list it
       half_picked_.push_back(guess);
       throw;

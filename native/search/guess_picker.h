@@ -12,9 +12,10 @@
 namespace keypeg {
 
 struct Candidate {
-  uint32_t bound;    // a lower bound on what the guess costs, where the search has one
-  float unevenness;  // of its parts; not negative
-  uint32_t index;    // in the guess list
+  uint32_t bound;              // a lower bound on what the guess costs, where the search has one
+  float unevenness;            // of its parts; not negative
+  uint32_t index;              // in the guess list
+  Answer hardest = kNoAnswer;  // in the worst case, the answer most likely to refute it
 };
 
 // The order is by bound and then by unevenness, but only nearly: it is made in linear time.
@@ -22,7 +23,7 @@ class GuessPicker {
  public:
   struct Pick {
     Id guess;
-    uint32_t bound;
+    Answer hardest;
   };
 
   GuessPicker(const CodeSpace& space, const Symmetry& symmetry, const GuessList& guess_list,

@@ -30,6 +30,8 @@ void Scan::start(const GuessList& guess_list) {
   guess_list_ = &guess_list;
   grouped_ = guess_list.grouped() && secrets_.size() <= GroupFilter::kMostSecrets;
   if (grouped_) scratch_->groups.prepare(context_, guess_list, secrets_.size());
+  by_moments_ = MomentFilter::pays(context_.space, guess_list);
+  if (by_moments_) scratch_->moments.prepare(context_, guess_list, secrets_);
   if (context_.space.has_marks()) scratch_->marks.prepare(context_, guess_list, secrets_);
 }
 
@@ -96,9 +98,12 @@ void Scan::list_features() {
   input_.feature_count = feature - input_.features;
 }
 
-std::span<const Scan::TileBound> Scan::choose_tiles(const Sieve& sieve) {
+std::span<const TileBound> Scan::choose_tiles(const Sieve& sieve) {
   const uint32_t tile_count = guess_list_->tiles().count();
   TileBound* const tiles = at_least(scratch_->tiles, tile_count);
+  // The sieves for a total have several thresholds, and let too many tiles pass for this to pay.
+  if (by_moments_ && sieve.threshold_count == 1)
+    return {tiles, scratch_->moments.survivors(sieve, tiles)};
   if (!grouped_) {
     for (uint32_t tile = 0; tile < tile_count; ++tile) tiles[tile] = {.tile = tile, .excess = 0};
     return {tiles, tile_count};

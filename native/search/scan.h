@@ -13,6 +13,7 @@
 #include "search/context.h"
 #include "search/group_filter.h"
 #include "search/mark_scan.h"
+#include "search/moment_filter.h"
 
 namespace keypeg {
 
@@ -59,10 +60,6 @@ class Scan {
   }
 
  private:
-  struct TileBound {
-    uint32_t tile;
-    uint32_t excess;  // no guess in it that passes the sieve has less
-  };
   struct Scratch {
     uint64_t space = 0;
     std::array<uint8_t, 288> answers{};  // with room to read a whole pass beyond the last
@@ -73,6 +70,7 @@ class Scan {
     std::vector<Lanes> scores;
     std::vector<TileBound> tiles;
     GroupFilter groups;
+    MomentFilter moments;
     MarkScan marks;
     Survivors survivors;
   };
@@ -90,6 +88,7 @@ class Scan {
   std::optional<GuessList> own_list_;
   const GuessList* guess_list_ = nullptr;
   bool grouped_ = false;
+  bool by_moments_ = false;
   bool loaded_ = false;
   KernelInput input_;
 };

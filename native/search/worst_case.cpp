@@ -137,8 +137,10 @@ std::vector<Candidate> WorstCase::sift(const GuessList& guess_list, Set secrets,
   const Sieve sieve{
       .thresholds = &most, .threshold_count = 1, .cutoff = 1, .weights = weights.data()};
   scan.sift(sieve, [&](size_t index, const Survivors& survivors, size_t lane) {
-    list.push_back(
-        {.bound = 0, .unevenness = survivors.unevenness[lane], .index = uint32_t(index)});
+    list.push_back({.bound = 0,
+                    .unevenness = survivors.unevenness[lane],
+                    .index = uint32_t(index),
+                    .hardest = Answer(survivors.hardest[lane])});
   });
   work::spend(list.size());
   return list;
