@@ -58,6 +58,7 @@ struct Sieve {
   uint32_t cutoff;  // at least 1; guesses with this much excess are dropped
   // By answer. With them, a survivor's unevenness is that of its weighted sizes.
   const float* weights = nullptr;
+  bool sharp = false;       // the unevenness adds up fourth powers, and not squares
   bool with_sizes = false;  // the survivors get their sizes, and no unevenness
 };
 

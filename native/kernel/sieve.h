@@ -35,6 +35,7 @@ void count_answers(size_t secrets, const uint8_t* answers, Source answers_to, Ta
 template <class Count>
 void write_survivors(const KernelInput& input, const Sieve& sieve, const Tally<Count>* sizes,
                      const Tally<Count>& excess, int first_lane, Survivors* out) {
+  const float sharp = sieve.sharp;
   float unevenness[kWidth] = {};
   int32_t hardest[kWidth] = {};  // a weighted size, with its answer as the low byte
   for (int i = 0; i < input.answer_count; ++i) {
@@ -48,7 +49,8 @@ void write_survivors(const KernelInput& input, const Sieve& sieve, const Tally<C
     const float weight = sieve.weights ? sieve.weights[answer] : 1;
     for (int lane = 0; lane < kWidth; ++lane) {
       const float real = int32_t(size[lane]) * weight;
-      unevenness[lane] += real * real;
+      const float square = real * real;
+      unevenness[lane] += square * (square * sharp + (1 - sharp));
       const int32_t key = (__builtin_bit_cast(int32_t, real) & ~255) | answer;
       hardest[lane] = key > hardest[lane] ? key : hardest[lane];
     }

@@ -21,10 +21,11 @@ constexpr uint32_t kLeastWidened = 3;
 constexpr Answer kNoPegs = 0;
 constexpr float kNoPegsBonus = 6;
 
-constexpr uint32_t kMostSecretsProbed =
-    4096;  // a larger part takes too long to win, and is passed over
 constexpr size_t kPartsHeldAgainstLost = 2;     // the others are seldom large enough to hold one
 constexpr size_t kMostPairsSurveyed = 1 << 22;  // of a guess and a secret, by `open_parts`
+// Nor does it try to win a part that is larger than this, or any part after so much work.
+constexpr uint32_t kMostSecretsProbed = 4096;
+constexpr uint64_t kMostWorkProbing = 1 << 24;
 
 }  // namespace
 
@@ -193,6 +194,7 @@ std::vector<OpenPart> WorstCase::GuessLoop::open_parts() {
   WorstCase narrowest(context_, 1);
   std::unordered_set<size_t> seen;
   std::vector<OpenPart> open;
+  const uint64_t last_probe = work::spent_here() + kMostWorkProbing;
   for (size_t i = 0; i < guesses.size(); i += stride) {
     if (is_refuted_by_colors(guesses[i])) continue;
     Partition partition = hardest_first(guesses[i]);
@@ -200,7 +202,8 @@ std::vector<OpenPart> WorstCase::GuessLoop::open_parts() {
     const uint32_t largest = std::ranges::max(partition.parts(), {}, &Partition::Part::size).size;
     for (const auto& part : partition.parts()) {
       const Set secrets = partition.list(part);
-      if (part.size < largest && part.size > kMostSecretsProbed) continue;
+      const bool is_probed = part.size <= kMostSecretsProbed && work::spent_here() < last_probe;
+      if (part.size < largest && !is_probed) continue;
       if (part.size < largest &&
           narrowest.search(secrets, left_, capacity_, {}, nullptr).outcome == Outcome::kWin)
         continue;

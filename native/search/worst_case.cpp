@@ -134,8 +134,13 @@ std::vector<Candidate> WorstCase::sift(const GuessList& guess_list, Set secrets,
   const uint32_t most = std::min(capacity.within(guesses - 1), n - 1);
   Hardness::Weights weights;
   context_.hardness.read(guesses - 1, context_.space, weights);
-  const Sieve sieve{
-      .thresholds = &most, .threshold_count = 1, .cutoff = 1, .weights = weights.data()};
+  // With whites, a strategy turns up sooner where the hardest parts count for more.
+  const bool sharp = width_ != kEveryGuess && !context_.space.rules.scores_places_only();
+  const Sieve sieve{.thresholds = &most,
+                    .threshold_count = 1,
+                    .cutoff = 1,
+                    .weights = weights.data(),
+                    .sharp = sharp};
   scan.sift(sieve, [&](size_t index, const Survivors& survivors, size_t lane) {
     list.push_back({.bound = 0,
                     .unevenness = survivors.unevenness[lane],

@@ -17,7 +17,11 @@ from typing import NamedTuple
 from keypeg.search.engine import COMPLETE, UNBOUNDED, Engine, Secrets
 
 _ATTEMPTS_IN_BUDGET = 64  # a probe makes one at each level
-_FIRST_PROBE_BUDGETS = 3  # a probe that is cut off tells nothing, so the first one gets longer
+# A probe that is cut off tells nothing, so the first one gets several budgets. It gets more of them
+# as long as that is a small share of the work so far.
+_LEAST_FIRST_BUDGETS = 3
+_MOST_FIRST_BUDGETS = 12
+_WORK_PER_FIRST_PROBE = 4
 _MOST_PROBES = 200
 
 
@@ -49,7 +53,8 @@ def _estimate(engine: Engine, problem: _Problem, budget: int) -> float | None:
     random = Random(engine.core.work)
     attempt = budget // _ATTEMPTS_IN_BUDGET
     end = engine.core.work + budget
-    with engine.budget(_FIRST_PROBE_BUDGETS * budget):
+    affordable = min(engine.core.work // _WORK_PER_FIRST_PROBE, _MOST_FIRST_BUDGETS * budget)
+    with engine.budget(max(affordable, _LEAST_FIRST_BUDGETS * budget)):
         root.probe(engine, attempt, random)
     with engine.budget(max(end - engine.core.work, budget // 2)):
         for _ in range(_MOST_PROBES):
