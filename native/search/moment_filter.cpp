@@ -11,7 +11,8 @@ namespace keypeg {
 constexpr size_t kLeastFilteredTiles = 8;
 
 bool MomentFilter::pays(const CodeSpace& space, const GuessList& guess_list) {
-  return space.rules.kind == Kind::kBlacks && guess_list.tiles().count() >= kLeastFilteredTiles;
+  return space.symmetric && space.rules.kind == Kind::kBlacks &&
+         guess_list.tiles().count() >= kLeastFilteredTiles;
 }
 
 void MomentFilter::prepare(const Context& context, const GuessList& guess_list, Set secrets) {

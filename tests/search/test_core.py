@@ -63,7 +63,8 @@ def test_parts_past_sixteen_bits(portable):
 
 
 @pytest.mark.parametrize(
-    "name", ["mm:4x7", "ab:4x9", "mm:5x5", "mmp:5x4", "ab:5x7", "mmb:4x4", "abb:4x6"]
+    "name",
+    ["mm:4x7", "ab:4x9", "mm:5x5", "mmp:5x4", "ab:5x7", "mm:3x9", "mmb:4x4", "abb:4x6", "perm:6"],
 )
 def test_pruning_by_colour_sets_and_symmetry_changes_no_value(name):
     """A listed pool gets neither, so it is a second opinion at sizes past the naive recursion."""
@@ -85,8 +86,34 @@ def test_pruning_by_colour_sets_and_symmetry_changes_no_value(name):
             assert totals[0] == totals[1]
 
 
+@pytest.mark.parametrize("portable", [False, True])
+@pytest.mark.parametrize("name", ["abb:3x18", "mmb:2x40", "mmb:4x7", "abb:5x7", "mmb:8x3"])
+def test_moments_rule_out_no_guess_that_the_sieve_would_pass(name, portable):
+    """These have more colours than one look-up holds, and moments too large for a byte."""
+    game = Game.parse(name)
+    filtered = Engine(Position(game), portable=portable)
+    plain = Engine(Position(game, pool=game.codes()))
+
+    def shapes(engine, secrets, within):
+        guesses = engine.core.worst_candidates(secrets, within, None)
+        parts = (engine.split(guess, secrets).items() for guess in guesses)
+        return {frozenset((answer, len(part)) for answer, part in each) for each in parts}
+
+    rng = random.Random(name)
+    for size in 8, 20, 50, 150, 400:
+        favourite = filtered.code(rng.choice(filtered.secrets))
+        weights = [3 ** game.score(favourite, code).black for code in game.codes()]
+        secrets = sorted(set(rng.choices(filtered.secrets, weights, k=size)))
+        within = 3
+        while not (expected := shapes(plain, secrets, within)):
+            assert not shapes(filtered, secrets, within)
+            within += 1
+        assert shapes(filtered, secrets, within) == expected
+
+
 @pytest.mark.parametrize(
-    ("name", "opening"), [("ab:4x10", (3, 1, 7, 2)), ("mm:5x6", (0, 4, 1, 1, 0))]
+    ("name", "opening"),
+    [("ab:4x10", (3, 1, 7, 2)), ("mm:5x6", (0, 4, 1, 1, 0)), ("abb:4x9", (3, 1, 7, 2))],
 )
 def test_greedy_on_large_symmetric_sets(name, opening):
     game = Game.parse(name)
