@@ -77,9 +77,8 @@ class AverageLoop {
   }
 
   void try_all_guesses() {
-    const Symmetry& symmetry = set_.keyed->symmetry();
-    const GuessList guess_list = legal_guesses(context_, secrets_, symmetry.classes());
-    GuessPicker picker(context_.space, symmetry, guess_list, sift(set_, guess_list, to_beat_));
+    const GuessKinds kinds(context_, secrets_, set_.keyed->symmetry());
+    GuessPicker picker(context_.space, kinds, sift(set_, kinds.list(), to_beat_));
     try_guesses(picker);
   }
 
@@ -279,8 +278,8 @@ std::vector<Id> average_candidates(Context& context, Set secrets, int guesses, u
   const AverageBounds set = AverageBounds::surveyed(context, secrets, guesses);
   const Symmetry symmetry(context.space, secrets);
   const TiledCodes tiled(context.space, secrets);
-  const GuessList guess_list = legal_guesses(context, tiled, symmetry.classes());
-  return GuessPicker(context.space, symmetry, guess_list, sift(set, guess_list, cutoff)).all();
+  const GuessKinds kinds(context, tiled, symmetry);
+  return GuessPicker(context.space, kinds, sift(set, kinds.list(), cutoff)).all();
 }
 
 }  // namespace keypeg

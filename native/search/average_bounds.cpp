@@ -1,6 +1,7 @@
 #include "search/average_bounds.h"
 
 #include "search/capacity.h"
+#include "search/guess_kinds.h"
 
 namespace keypeg {
 
@@ -86,8 +87,8 @@ void AverageBounds::bound_by_sizes() {
   const uint64_t since = work::spent_here();
   const TiledCodes tiled(context->space, secrets);
   const GuessList own(context->space, tiled);
-  const GuessList legal = legal_guesses(*context, tiled, keyed->symmetry().classes());
-  Scan scan(*context, legal, secrets);
+  const GuessKinds kinds(*context, tiled, keyed->symmetry());
+  Scan scan(*context, kinds.list(), secrets);
   branching.any = scan.most_parts(1, branching.any).parts;
   branching.secret = std::min(branching.secret, branching.any);
   if (size() <= kMostPairedSecrets)  // in a larger set, some secret nearly always does as well

@@ -12,7 +12,6 @@ namespace {
 
 // Below this many secrets, looking for symmetries costs more than it saves.
 constexpr size_t kLeastForSymmetry = 24;
-constexpr size_t kLeastForOrbits = 1000;
 
 // k log k in fixed point. The logarithms are sums over prime factors, so partitions whose entropies
 // are equal in theory tie here too.
@@ -25,19 +24,6 @@ std::vector<uint64_t> entropy_costs(size_t size) {
       for (size_t k = power; k <= size; k += power) costs[k] += k * log;
   }
   return costs;
-}
-
-std::vector<Id> smallest_of_each_kind(Orbits& orbits, size_t count, auto guess_at) {
-  std::vector<Id> guesses;
-  for (size_t i = 0; i < count; ++i) {
-    work::spend(8);
-    const Id listed = guess_at(i);
-    if (listed == kNoCode) continue;
-    const Id guess = orbits.smallest_if_new(listed);
-    if (guess != kNoCode) guesses.push_back(guess);
-  }
-  std::ranges::sort(guesses);
-  return guesses;
 }
 
 }  // namespace
@@ -65,7 +51,7 @@ Id Greedy::choose(Set secrets) const {
   std::vector<Id> kinds;
   if (secrets.size() >= kLeastForOrbits) {
     orbits.emplace(space, symmetry->classes(), symmetry->generators());
-    kinds = smallest_of_each_kind(*orbits, secrets.size(), [&](size_t i) { return secrets[i]; });
+    kinds = orbits->smallest_of_each(GuessList(space, TiledCodes(space, secrets)));
   }
   Choice best;
   improve(best, GuessList(space, TiledCodes(space, orbits ? Set(kinds) : secrets)), secrets,
@@ -75,10 +61,7 @@ Id Greedy::choose(Set secrets) const {
   const ColorClasses classes = symmetry ? symmetry->classes() : ColorClasses(space, secrets);
   const GuessList pool = legal_pool(context_, secrets, classes, ColorOrder::kAscending);
   if (orbits && orbits->has_generators()) {
-    kinds = smallest_of_each_kind(*orbits, pool.tiles().size, [&](size_t i) {
-      const bool is_padding = !(pool.real_lanes(i / kLanes) >> i % kLanes & 1);
-      return is_padding ? kNoCode : pool.guess(i);
-    });
+    kinds = orbits->smallest_of_each(pool);
     if (!kinds.empty())
       improve(best, GuessList(space, TiledCodes(space, kinds)), secrets, /*members=*/false);
   } else {

@@ -2,8 +2,6 @@
 
 #include <unordered_set>
 
-#include "search/scan.h"
-
 namespace keypeg {
 namespace {
 
@@ -37,16 +35,18 @@ WorstCase::GuessLoop::GuessLoop(WorstCase& search, const Symmetry& symmetry, Set
       left_(guesses - 1),
       capacity_(capacity),
       secrets_(context_.space, secrets),
-      guess_list_(legal_guesses(context_, secrets_, symmetry.classes())),
-      picker_(slice ? GuessPicker(context_.space, slice->guesses)
-                    : GuessPicker(context_.space, symmetry, guess_list_,
-                                  search.sift(guess_list_, secrets, guesses, capacity_))) {
+      picker_(slice ? GuessPicker(context_.space, slice->guesses) : sifted(symmetry)) {
   if (!slice) return;
   for (const auto [guess, answer] : slice->lost) {
     Partition partition(context_.space, context_.kernel, secrets_, guess);
     for (const auto& part : partition.parts())
       if (part.answer == answer) note_lost(guess, partition, part);
   }
+}
+
+GuessPicker WorstCase::GuessLoop::sifted(const Symmetry& symmetry) {
+  const GuessKinds& kinds = kinds_.emplace(context_, secrets_, symmetry);
+  return {context_.space, kinds, search_.sift(kinds.list(), secrets_.codes, left_ + 1, capacity_)};
 }
 
 void WorstCase::GuessLoop::describe(Frame& frame) {

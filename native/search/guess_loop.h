@@ -21,6 +21,7 @@ class WorstCase::GuessLoop {
   std::vector<OpenPart> open_parts();
 
  private:
+  GuessPicker sifted(const Symmetry& symmetry);
   Step try_next_guess(const Trail& trail);
   uint64_t narrow_width() const;
   Outcome try_guess(GuessPicker::Pick pick, const Trail& trail);
@@ -38,7 +39,7 @@ class WorstCase::GuessLoop {
   const int left_;  // guesses, after the one being tried
   Capacity capacity_;
   const TiledCodes secrets_;
-  const GuessList guess_list_;
+  std::optional<GuessKinds> kinds_;  // a slice has its own guesses
   GuessPicker picker_;
   LostParts lost_parts_;
   RefutedMultisets refuted_multisets_;

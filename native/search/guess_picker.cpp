@@ -56,11 +56,11 @@ void sort_candidates(std::vector<Candidate>& candidates) {
 
 }  // namespace
 
-GuessPicker::GuessPicker(const CodeSpace& space, const Symmetry& symmetry,
-                         const GuessList& guess_list, std::vector<Candidate> candidates)
+GuessPicker::GuessPicker(const CodeSpace& space, const GuessKinds& kinds,
+                         std::vector<Candidate> candidates)
     : space_(space),
-      symmetry_(&symmetry),
-      guess_list_(&guess_list),
+      symmetry_(kinds.symmetry_left()),
+      guess_list_(&kinds.list()),
       candidates_(std::move(candidates)) {}
 
 GuessPicker::GuessPicker(const CodeSpace& space, const std::vector<Id>& guesses)

@@ -5,9 +5,8 @@
 #include <optional>
 #include <vector>
 
-#include "game/guess_list.h"
+#include "search/guess_kinds.h"
 #include "search/splitter.h"
-#include "symmetry/orbits.h"
 
 namespace keypeg {
 
@@ -26,8 +25,7 @@ class GuessPicker {
     Answer hardest;
   };
 
-  GuessPicker(const CodeSpace& space, const Symmetry& symmetry, const GuessList& guess_list,
-              std::vector<Candidate> candidates);
+  GuessPicker(const CodeSpace& space, const GuessKinds& kinds, std::vector<Candidate> candidates);
   // Just these, in this order.
   GuessPicker(const CodeSpace& space, const std::vector<Id>& guesses);
 

@@ -68,7 +68,8 @@ class Tournament {
   // into large parts than the best guess does.
   void enter_even_guesses() {
     const Symmetry& symmetry = keyed_.symmetry();
-    const GuessList guess_list = legal_guesses(context_, secrets_, symmetry.classes());
+    const GuessKinds kinds(context_, secrets_, symmetry);
+    const GuessList& guess_list = kinds.list();
     Scan scan(context_, guess_list, secrets_.codes);
     const uint32_t large = size() / context_.space.usual_parts * 1.5 + 1;
     const uint32_t least = scan.least_excess({&large, 1}, 0, size());
@@ -79,7 +80,7 @@ class Tournament {
           list.push_back(
               {.bound = 0, .unevenness = survivors.unevenness[lane], .index = uint32_t(index)});
         });
-    GuessPicker picker(context_.space, symmetry, guess_list, std::move(list));
+    GuessPicker picker(context_.space, kinds, std::move(list));
     while (field_.size() < field_size(round_, 0)) {
       const auto pick = picker.next();
       if (!pick) break;

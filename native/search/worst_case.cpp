@@ -1,5 +1,6 @@
 #include "search/worst_case.h"
 
+#include "search/easy_win.h"
 #include "search/guess_loop.h"
 #include "search/scan.h"
 
@@ -7,8 +8,6 @@ namespace keypeg {
 
 // A set seldom has a part too large under every group unless it has this many parts' worth.
 constexpr uint32_t kLeastPlainLoss = 5;
-// Up to this size one of a set's own secrets often tells them all apart, and those are few to try.
-constexpr int kMostOftenSeparated = 6;
 // A narrower search tries too few guesses to repay the scans that measure capacities.
 constexpr uint32_t kLeastMeasuringWidth = 4;
 
@@ -16,7 +15,10 @@ WorstCase::Result WorstCase::search(Set secrets, int guesses, const Capacity& ca
                                     const Trail& trail, Case* reason) {
   if (std::ssize(secrets) <= guesses) return {Outcome::kWin, secrets[0]};  // ask them one by one
   if (secrets.size() > capacity.within(guesses)) return {Outcome::kLoss};
-  if (guesses == 2) return win_in_two(secrets);
+  if (guesses == 2) {
+    const Id guess = win_in_two(context_, secrets);
+    return {guess == kNoCode ? Outcome::kLoss : Outcome::kWin, guess};
+  }
   if (guesses == 3 && plainly_lost(secrets, capacity)) return {Outcome::kLoss};
   const KeyedSet keyed(context_, secrets, kWorst);
   std::optional<Result> result = recall(keyed, guesses);
@@ -43,9 +45,13 @@ WorstCase::Result WorstCase::expand(const KeyedSet& keyed, int guesses, const Ca
                                     const Trail& trail) {
   const uint64_t since = work::spent_here();
   work::count_node();
+  const uint32_t limit = guesses;
+  if (const Id guess = easy_win(context_, keyed.secrets, guesses, capacity); guess != kNoCode) {
+    keyed.store({.upper = limit, .guess = guess}, since);
+    return {Outcome::kWin, guess};
+  }
   GuessLoop loop(*this, keyed.symmetry(), keyed.secrets, guesses, capacity);
   const Result result = run(loop, keyed, guesses, trail);
-  const uint32_t limit = guesses;
   if (context_.tracer && result.outcome == Outcome::kLoss)
     keyed.trace(limit + 1, trail, loop.take_cases());
   if (result.outcome == Outcome::kWin)
@@ -89,19 +95,6 @@ bool WorstCase::settles(Set secrets, int guesses, const Slice& slice) {
   else
     leave_frame(loop, keyed, guesses, start);
   return result.outcome == Outcome::kWin;
-}
-
-// The first guess must give every secret its own answer.
-WorstCase::Result WorstCase::win_in_two(Set secrets) {
-  const int n = secrets.size();
-  const bool consistent = context_.space.rules.consistent;
-  if (consistent || n <= kMostOftenSeparated) {
-    const auto best = secret_with_most_parts(context_, secrets);
-    if (best.parts == n - 1) return {Outcome::kWin, best.guess};
-    if (consistent) return {Outcome::kLoss};
-  }
-  const Id guess = Scan(context_, secrets).separating_guess();
-  return {guess == kNoCode ? Outcome::kLoss : Outcome::kWin, guess};
 }
 
 // With three guesses left, most sets that a refutation meets are far too large, and the groups of

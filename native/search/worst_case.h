@@ -2,7 +2,8 @@
 //
 // This is a search of an AND/OR tree. A set is won if some guess is won, and a guess is won if each
 // of its parts is won with one guess fewer. Counting settles the small and the large sets, the
-// transposition table those met before, and `Scan` drops the guesses that leave too large a part.
+// transposition table those met before, and `easy_win` those far from the limit. For the others,
+// `Scan` drops the guesses that leave too large a part.
 // `GuessLoop` tries the rest, and each guess's hardest part first, since one lost part refutes it.
 #pragma once
 
@@ -56,7 +57,6 @@ class WorstCase {
   Result expand(const KeyedSet& keyed, int guesses, const Capacity& capacity, const Trail& trail);
   Result run(GuessLoop& loop, const KeyedSet& keyed, int guesses, const Trail& trail);
   void leave_frame(GuessLoop& loop, const KeyedSet& keyed, int guesses, const Trail& trail);
-  Result win_in_two(Set secrets);
   bool plainly_lost(Set secrets, const Capacity& capacity);
   std::vector<Candidate> sift(const GuessList& guess_list, Set secrets, int guesses,
                               Capacity& capacity);

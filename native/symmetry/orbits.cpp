@@ -39,6 +39,20 @@ Id Orbits::smallest_if_new(Id guess) {
   return smallest;
 }
 
+std::vector<Id> Orbits::smallest_of_each(const GuessList& guess_list) {
+  std::vector<Id> kinds;
+  for (size_t tile = 0; tile < guess_list.tiles().count(); ++tile) {
+    work::spend(8 * kLanes);
+    for (uint32_t lanes = guess_list.real_lanes(tile); lanes; lanes &= lanes - 1) {
+      const Id smallest =
+          smallest_if_new(guess_list.guess(tile * kLanes + std::countr_zero(lanes)));
+      if (smallest != kNoCode) kinds.push_back(smallest);
+    }
+  }
+  std::ranges::sort(kinds);
+  return kinds;
+}
+
 // Trades the guess's twin and dead colours for the smallest of their classes.
 Id Orbits::smallest_with_twins(const Color* code) const {
   const bool dead_repeats = space_.rules.guesses_repeat || space_.rules.spare;

@@ -1,9 +1,13 @@
 // Sorts guesses into orbits: guesses that a symmetry of the set maps onto one another.
 #pragma once
 
+#include "game/guess_list.h"
 #include "symmetry/symmetry.h"
 
 namespace keypeg {
+
+// With so many secrets, scoring a guess costs more than finding its orbit.
+constexpr size_t kLeastForOrbits = 1000;
 
 class Orbits {
  public:
@@ -12,6 +16,8 @@ class Orbits {
   bool has_generators() const { return !generators_.empty(); }
   // The smallest guess of the same orbit, or kNoCode if that orbit was asked about before.
   Id smallest_if_new(Id guess);
+  // The same for a whole list, in ascending order.
+  std::vector<Id> smallest_of_each(const GuessList& guess_list);
 
  private:
   Id smallest_with_twins(const Color* code) const;

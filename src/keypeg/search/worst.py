@@ -5,7 +5,6 @@ from functools import partial
 from keypeg.game.counting import guesses_by_counting
 from keypeg.search.engine import COMPLETE, UNBOUNDED, Engine, PackedTree, wider
 from keypeg.search.estimate import refutation_work
-from keypeg.search.limits import GREEDY_RULES
 from keypeg.search.monitor import Monitor
 from keypeg.search.opening import EndGame, Opening, Route
 from keypeg.search.plan import Plan
@@ -53,7 +52,6 @@ class WorstCaseSearch:
         with self._engine.budget(_WORK_GOING_UP):
             while not all(self._attempt(end, left, 1) for end in self._end_games):
                 left += 1
-        self._improve_greedily()
         self._take_turns()
 
     def decide(self, within: int) -> bool:
@@ -122,19 +120,6 @@ class WorstCaseSearch:
                     )
                 end.upper = max(len(self._trees[route][1]) for route in end.routes)
         self._publish()
-
-    def _improve_greedily(self) -> None:
-        """Where the bounds are still far apart, this gains sooner than a narrow search."""
-        engine = self._engine
-        rule = GREEDY_RULES.index("expected-size")
-        for end in self._end_games:
-            if end.upper <= self._lower + 2:
-                continue
-            for route in end.routes:
-                tree = engine.core.greedy_tree(self._opening.parts[route], rule, engine.poll)
-                self._trees[route] = min(self._trees[route], tree, key=lambda tree: len(tree[1]))
-            end.upper = min(end.upper, max(len(self._trees[route][1]) for route in end.routes))
-            self._publish()
 
     def _take_turns(self) -> None:
         cluster = self._engine.cluster

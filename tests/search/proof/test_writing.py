@@ -166,7 +166,7 @@ def test_a_proof_that_is_cut_off_goes_on_from_the_checkpoint(
         held.append(prover.lemmas)
         if len(held) == 1:
             core = recorder._core
-            core.work_limit = core.work + 300_000
+            core.work_limit = core.work + 450_000
 
     monkeypatch.setattr(Recorder, "follow", follow_and_cut)
     with pytest.raises(OverBudget):
