@@ -99,11 +99,13 @@ void KeyedSet::store_standard(Entry entry, Journal journal) const {
   context_.table.improve(standard_key(), entry, journal);
 }
 
+// On a cluster the copy goes wherever its entry does, or each worker would find the standard form.
 void KeyedSet::store_copy(Entry entry) const {
+  const bool shared = context_.splitter && context_.table.is_worth_journaling(entry);
   if (entry.guess != kNoCode)
     entry.guess = image(context_.space, rough_form_->renaming, entry.guess);
   entry.effort = std::bit_width(secrets.size()) + 3;  // all that it saves is the standard form
-  context_.table.improve(rough_key_, entry, Journal::kSkip);
+  context_.table.improve(rough_key_, entry, shared ? Journal::kKeepAnyway : Journal::kSkip);
 }
 
 }  // namespace keypeg

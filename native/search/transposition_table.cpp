@@ -147,7 +147,7 @@ void TranspositionTable::improve(std::string_view key, const Entry& news, Journa
   const Entry entry = merged(entry_at(&shard.store[place]), news);
   std::memcpy(&shard.store[place], &entry, sizeof entry);
   lock.unlock();
-  if (journal == Journal::kKeep && news.effort >= journal_effort_) {
+  if (journal == Journal::kKeepAnyway || (journal == Journal::kKeep && is_worth_journaling(news))) {
     std::lock_guard journal_lock(journal_mutex_);
     journal_.push_back({std::string(key), entry});
   }

@@ -41,7 +41,11 @@ struct Entry {
   uint8_t effort = 0;            // log2 of the work that it took
 };
 
-enum class Journal { kKeep, kSkip };
+enum class Journal {
+  kKeep,  // if it took enough effort
+  kKeepAnyway,
+  kSkip,
+};
 
 struct Fact {
   std::string key;
@@ -63,6 +67,7 @@ class TranspositionTable {
 
   // From now on, also keeps a copy of each improvement that took at least this effort.
   void keep_journal(uint32_t least_effort) { journal_effort_ = least_effort; }
+  bool is_worth_journaling(const Entry& entry) const { return entry.effort >= journal_effort_; }
   std::vector<Fact> take_journal();
 
  private:

@@ -17,11 +17,12 @@ from keypeg.search.problem import Want
 # For each thread. Tasks are short at first, so that all workers soon have one.
 LEAST_BUDGET = 1 << 25
 MOST_BUDGET = 1 << 28  # a few seconds
-_TASKS_SO_FAR = 8  # a budget is this part of what each thread has done
+# A budget is this part of what each thread has done. Tasks that run at once may solve the same sets.
+_TASKS_SO_FAR = 32
 
-_LEAST_EFFORT = 14  # of the facts that two threads pass on
-_MOST_NEWS_BYTES = 2 << 20  # in one order
-_MOST_REPORTS_KEPT = 4096
+_LEAST_EFFORT = 14  # of the facts that a few threads pass on
+_MOST_NEWS_BYTES = 16 << 20  # in one order
+_MOST_FIRST_BYTES = 2 << 20  # for a worker that has just joined
 _WAIT_SECONDS = 0.05
 
 
@@ -55,7 +56,8 @@ class Coordinator:
         self._tops: dict[Hashable, tuple[Want, OpenSet]] = {}  # by account
         self._spent: Counter[Hashable] = Counter()  # by account, with the running tasks' budgets
         self._jobs: dict[str, _Job] = {}
-        self._news: deque[tuple[str, bytes]] = deque(maxlen=_MOST_REPORTS_KEPT)
+        self._news: deque[tuple[str, bytes]] = deque()  # who found what, lately
+        self._news_bytes = 0
         self._reports = 0
         self._reports_seen: dict[str, int] = {}  # by each worker that has the setup
         self._has_news = False  # or else there is no task to hand out
@@ -154,7 +156,7 @@ class Coordinator:
             threads=threads[worker],
             news=self._news_for(worker),
             # Twice the threads pass on facts of twice the effort, so that each hears as many.
-            least_effort=_LEAST_EFFORT + max(all_threads.bit_length() - 2, 0),
+            least_effort=_LEAST_EFFORT + max(all_threads.bit_length() - 3, 0),
             task=job.task,
         )
         self._reports_seen[worker] = self._reports
@@ -162,15 +164,9 @@ class Coordinator:
 
     def _news_for(self, worker: str) -> bytes:
         if worker not in self._reports_seen:
-            return self._engine.core.dearest_facts(_MOST_NEWS_BYTES)
-        news, room = [], _MOST_NEWS_BYTES
-        for finder, facts in islice(
-            reversed(self._news), self._reports - self._reports_seen[worker]
-        ):
-            if finder != worker and len(facts) <= room:
-                news.append(facts)
-                room -= len(facts)
-        return b"".join(news)
+            return self._engine.core.dearest_facts(_MOST_FIRST_BYTES)
+        unseen = islice(reversed(self._news), self._reports - self._reports_seen[worker])
+        return b"".join(facts for finder, facts in unseen if finder != worker)
 
     def _receive(self, worker: str, report: Report | None) -> None:
         account, open_set, task, _ = self._jobs.pop(worker)
@@ -185,5 +181,11 @@ class Coordinator:
         self._remote_nodes += report.nodes
         self._engine.core.absorb(report.journal + b"".join(report.facts.values()), journaled=True)
         self._tree.apply(open_set, task, report)
-        self._news.append((worker, report.journal + open_set.fact * open_set.is_settled))
+        self._pass_on(worker, report.journal + open_set.fact * open_set.is_settled)
+
+    def _pass_on(self, finder: str, facts: bytes) -> None:
+        self._news.append((finder, facts))
+        self._news_bytes += len(facts)
         self._reports += 1
+        while self._news_bytes > _MOST_NEWS_BYTES:
+            self._news_bytes -= len(self._news.popleft()[1])

@@ -11,7 +11,7 @@ from keypeg.search.problem import Goal, Problem
 WHOLE = -1  # in place of a guess: the whole problem
 
 _ALL = 1 << 30
-_LOST_PER_SURE_GUESS = 4
+_LOST_PER_SURE_GUESS = 2
 
 # Doubts that some work will be needed. They add up on the way down.
 _FURTHER_PART = 1  # its guess has not come to it, and mostly will
