@@ -106,6 +106,15 @@ SUITES = {
         ],
         same_bounds,
     ),
+    "large": Suite(
+        [
+            Case("mm:5x9 --within 7"),
+            Case("mm:6x6 --within 7"),
+            Case("ab:6x8 --within 8"),
+            Case("perm:8 --within 10"),
+        ],
+        same_bounds,
+    ),
     "greedy": Suite(
         [
             Case("mm:5x8 --greedy minimax", "-S -r lg -s minmax -mt 2"),
