@@ -25,7 +25,7 @@ class Multisets {
  private:
   size_t size_ = 0;
   std::vector<Id> ids_;
-  std::vector<uint8_t> weights_;  // from 1
+  std::vector<uint8_t> weights_;
   std::vector<uint32_t> counts_;  // by multiset; zero between uses
   std::vector<uint32_t> frequencies_;
 };

@@ -35,7 +35,7 @@ void count_answers(size_t secrets, const uint8_t* answers, Source answers_to, Ta
 template <class Count>
 void write_survivors(const KernelInput& input, const Sieve& sieve, const Tally<Count>* sizes,
                      const Tally<Count>& excess, int first_lane, Survivors* out) {
-  const float sharp = sieve.sharp;
+  const bool sharp = sieve.sharp;
   float unevenness[kWidth] = {};
   int32_t hardest[kWidth] = {};  // a weighted size, with its answer as the low byte
   for (int i = 0; i < input.answer_count; ++i) {
@@ -50,7 +50,7 @@ void write_survivors(const KernelInput& input, const Sieve& sieve, const Tally<C
     for (int lane = 0; lane < kWidth; ++lane) {
       const float real = int32_t(size[lane]) * weight;
       const float square = real * real;
-      unevenness[lane] += square * (square * sharp + (1 - sharp));
+      unevenness[lane] += square * (sharp ? square : 1);
       const int32_t key = (__builtin_bit_cast(int32_t, real) & ~255) | answer;
       hardest[lane] = key > hardest[lane] ? key : hardest[lane];
     }
