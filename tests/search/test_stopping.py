@@ -66,6 +66,11 @@ def test_the_estimate_tells_seconds_from_years(monkeypatch):
     assert solve("mastermind").remaining_seconds is None
 
 
+def test_a_game_with_dear_parts_gets_an_estimate():
+    engine = Engine(Position("perm:8"), threads=1)
+    assert refutation_work(engine, engine.secrets, 9, 1 << 26) > 1 << 40
+
+
 @pytest.mark.parametrize(("name", "within"), [("ab:5x8", 6), ("mm:4x9", 6), ("ab:4x10", None)])
 def test_the_estimate_is_near_the_real_work(name, within):
     engine = Engine(Position(name), threads=1)

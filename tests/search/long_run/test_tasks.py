@@ -150,3 +150,14 @@ def test_malformed_facts_are_refused():
     core = Engine(keypeg.Position("mm:2x2")).core
     with pytest.raises(ValueError, match="malformed"):
         core.absorb(core.fact_on(b"key")[:-1], journaled=False)
+
+
+def test_news_past_the_limit_is_dropped_and_changes_no_value(spread, monkeypatch):
+    def longest_news():
+        result, workers = spread("abb:4x8", 4, within=8)
+        assert result.status == "impossible"
+        return max(len(order.news) for order in workers.orders if not order.setup)
+
+    limit = longest_news() // 2
+    monkeypatch.setattr(coordinator, "_MOST_NEWS_BYTES", limit)
+    assert 0 < longest_news() <= limit
