@@ -17,7 +17,7 @@ from keypeg.search.problem import Want
 # For each thread. Tasks are short at first, so that all workers soon have one.
 LEAST_BUDGET = 1 << 25
 MOST_BUDGET = 1 << 28  # a few seconds
-# A budget is this part of what each thread has done. Tasks that run at once may solve the same sets.
+# A budget is this small part of what each thread has done, since running tasks may overlap.
 _TASKS_SO_FAR = 32
 
 _LEAST_EFFORT = 14  # of the facts that a few threads pass on
