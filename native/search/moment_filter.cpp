@@ -60,39 +60,35 @@ void MomentFilter::count_placements() {
   }
 }
 
-// For each threshold, the moment buys places in the cheapest answers first. The win has one place.
-uint32_t MomentFilter::least_excess(const Sieve& sieve, uint32_t scaled_moment) const {
+// The moment buys places in the cheapest answers first. The win has one place.
+uint32_t MomentFilter::least_excess(uint32_t threshold, uint32_t scaled_moment) const {
   const CodeSpace& space = context_->space;
-  uint32_t excess = 0;
-  for (const uint32_t threshold : std::span(sieve.thresholds, sieve.threshold_count)) {
-    uint32_t moment = scaled_moment << shift_;
-    uint32_t left = secrets_.size();
-    left -= std::min(left, threshold * space.answers_with_common[0]);
-    for (uint32_t blacks = 1; int(blacks) <= space.pegs && left && moment >= blacks; ++blacks) {
-      const uint32_t room =
-          int(blacks) == space.pegs ? 1 : threshold * space.answers_with_common[blacks];
-      const uint32_t placed = std::min({room, left, moment / blacks});
-      left -= placed;
-      moment -= placed * blacks;
-    }
-    excess += left;
+  uint32_t moment = scaled_moment << shift_;
+  uint32_t left = secrets_.size();
+  left -= std::min(left, threshold * space.answers_with_common[0]);
+  for (uint32_t blacks = 1; int(blacks) <= space.pegs && left && moment >= blacks; ++blacks) {
+    const uint32_t room =
+        int(blacks) == space.pegs ? 1 : threshold * space.answers_with_common[blacks];
+    const uint32_t placed = std::min({room, left, moment / blacks});
+    left -= placed;
+    moment -= placed * blacks;
   }
-  return excess;
+  return left;
 }
 
-size_t MomentFilter::survivors(const Sieve& sieve, TileBound* out) {
+size_t MomentFilter::survivors(uint32_t threshold, uint32_t cutoff, TileBound* out) {
   if (!counted_) count_placements();
   constexpr uint32_t kNotYet = UINT32_MAX;
   uint32_t excess[UINT8_MAX + 1];  // by moment
   std::fill_n(excess, most_ + 1, kNotYet);
   const auto excess_at = [&](int moment) {
-    if (excess[moment] == kNotYet) excess[moment] = least_excess(sieve, moment);
+    if (excess[moment] == kNotYet) excess[moment] = least_excess(threshold, moment);
     return excess[moment];
   };
-  if (excess_at(most_) >= sieve.cutoff) return 0;
+  if (excess_at(most_) >= cutoff) return 0;
   int needed = most_;
   for (int step = std::bit_floor(most_); step; step /= 2)
-    if (needed >= step && excess_at(needed - step) < sieve.cutoff) needed -= step;
+    if (needed >= step && excess_at(needed - step) < cutoff) needed -= step;
 
   const uint32_t tiles = guess_list_->tiles().count();
   uint8_t* const moments = at_least(moments_, tiles);

@@ -21,12 +21,13 @@ class MomentFilter {
   static bool pays(const CodeSpace& space, const GuessList& guess_list);
 
   void prepare(const Context& context, const GuessList& guess_list, Set secrets);
-  // Lists the tiles that might have a guess that passes the sieve, and returns how many they are.
-  size_t survivors(const Sieve& sieve, TileBound* out);
+  // Lists the tiles that might have a guess with less excess than `cutoff`, and returns their
+  // count.
+  size_t survivors(uint32_t threshold, uint32_t cutoff, TileBound* out);
 
  private:
   void count_placements();
-  uint32_t least_excess(const Sieve& sieve, uint32_t scaled_moment) const;
+  uint32_t least_excess(uint32_t threshold, uint32_t scaled_moment) const;
 
   const Context* context_ = nullptr;
   const GuessList* guess_list_ = nullptr;

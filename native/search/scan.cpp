@@ -103,7 +103,7 @@ std::span<const TileBound> Scan::choose_tiles(const Sieve& sieve) {
   TileBound* const tiles = at_least(scratch_->tiles, tile_count);
   // The sieves for a total have several thresholds, and let too many tiles pass for this to pay.
   if (by_moments_ && sieve.threshold_count == 1)
-    return {tiles, scratch_->moments.survivors(sieve, tiles)};
+    return {tiles, scratch_->moments.survivors(sieve.thresholds[0], sieve.cutoff, tiles)};
   if (!grouped_) {
     for (uint32_t tile = 0; tile < tile_count; ++tile) tiles[tile] = {.tile = tile, .excess = 0};
     return {tiles, tile_count};
