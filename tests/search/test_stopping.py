@@ -120,3 +120,15 @@ def test_an_opening_has_a_strategy_before_its_end_games_are_searched(stop_after)
 def test_an_opening_that_finds_every_secret_too_late_has_no_total():
     result = solve(Position("mm:1x2", opening=[[0], [1]]), goal="average", within=1)
     assert (result.status, result.strategy) == ("impossible", None)
+
+
+def test_a_total_that_seems_out_of_reach_gets_a_rising_lower_bound(monkeypatch, stop_after):
+    monkeypatch.setattr("keypeg.search.turns._FIRST_BUDGET", 1 << 16)
+    monkeypatch.setattr("keypeg.search.turns._FIRST_SAMPLED", 1)
+    monkeypatch.setattr("keypeg.search.turns._FAR", -1)
+    lowers = []
+    for work in 1 << 22, 1 << 24, 1 << 25:
+        stop_after(work)
+        lowers.append(solve("mm:4x8", goal="average", threads=1, time_limit=1).lower)
+    assert lowers[0] < lowers[1] < lowers[2] < 20471
+    assert solve("mm:4x6", goal="average", threads=1).lower == 5625

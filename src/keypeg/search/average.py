@@ -15,6 +15,7 @@ from keypeg.search.worst import WorstCaseSearch
 _MOST_GUESSES_TO_BOUND = 64
 _WORK_THAT_MAY_FILL_THE_TABLE = 1 << 30  # and so push out parts of the best strategy
 _WORK_SIDE_BY_SIDE = 1 << 29  # a few seconds
+_STEPS_IN_THE_GAP = 64
 _MOST_ROUNDS_IN_TURN = 3  # a round of a set that is solved spends no work
 
 
@@ -130,13 +131,25 @@ class AverageSearch:
         # A search that ends before it is sampled has no use for strategies on the way.
         gaining = turn.sampling > 0 and end.routes[0] in self._gaining
         improving, complete = turn.shares(end.work_left, gaining=gaining)
+        is_far = turn.is_far(end.work_left)
+        if is_far and not gaining:  # the lower bound is now as likely to move as the upper
+            improving = complete = (improving + complete) // 2
         with engine.budget(improving):
             for _ in range(_MOST_ROUNDS_IN_TURN):
                 self._improve(end)
         if complete >= _WORK_THAT_MAY_FILL_THE_TABLE:
             self._collect()
         with engine.budget(complete):
-            self._solve(end)
+            if is_far:
+                self._raise_in_steps(end)
+            else:
+                self._solve(end)
+
+    def _raise_in_steps(self, end: EndGame) -> None:
+        """A search for the exact total shows nothing until it ends. Each of these steps does."""
+        while end.lower < end.upper:
+            step = max((end.upper - end.lower) // _STEPS_IN_THE_GAP, 1)
+            self._solve(end, cutoff=end.lower + step)
 
     def _wants(self, turn: Turn) -> list[Want]:
         """The same two searches of each end-game, for a cluster to run side by side."""

@@ -26,6 +26,10 @@ class Turn(NamedTuple):
     budget: int
     sampling: int  # for estimating the complete search's work; 0 for no estimate
 
+    def is_far(self, work_left: float | None) -> bool:
+        """Whether the complete search seems unable to end."""
+        return self.sampling > 0 and (work_left is None or work_left > _FAR * self.budget)
+
     def shares(self, work_left: float | None, *, gaining: bool) -> Shares:
         """Given what the complete search has left, and whether better strategies are likely soon.
 
@@ -37,7 +41,7 @@ class Turn(NamedTuple):
             if gaining:
                 return Shares(strategies=2 * budget, complete=budget)
             return Shares(strategies=budget // 4, complete=4 * budget)
-        if work_left is None or work_left > _FAR * budget:
+        if work_left is None or self.is_far(work_left):
             return Shares(strategies=3 * budget, complete=budget // 2)
         if gaining and budget > _FIRST_SAMPLED:
             return Shares(strategies=3 * budget, complete=budget)
