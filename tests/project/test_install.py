@@ -33,6 +33,6 @@ def test_install(source, built, tmp_path):
     assert "<html" in run("env/bin/keypeg", "show", "s.json", "--format", "html")
     [package] = tmp_path.glob("env/lib/*/site-packages/keypeg")
     assert {"py.typed", "_core.pyi"} <= {path.name for path in package.iterdir()}
-    for folder in "web/static", "render":
+    for folder in "web/static", "render", "players/breakers/two_phase/stored":
         sources = {path.name for path in (ROOT / "src/keypeg" / folder).glob("*.*")}
         assert sources <= {path.name for path in (package / folder).iterdir()}

@@ -8,9 +8,10 @@ import numpy as np
 import pytest
 
 from keypeg import Node, solve
-from keypeg.players.breakers import shift_search, two_phase
+from keypeg.players.breakers import shift_search
 from keypeg.players.breakers.memory import named
 from keypeg.players.breakers.memory.sampling import size_one, size_two
+from keypeg.players.breakers.two_phase import play as two_phase
 from keypeg.players.breakers.weighing import color_pairs_bound, weighing
 from keypeg.players.breakers.yes_no import shifts
 from keypeg.players.makers import least_black, secret_adaption

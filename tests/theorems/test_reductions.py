@@ -6,7 +6,6 @@ from random import Random
 import pytest
 
 from keypeg import Game, solve
-from keypeg.players.breakers.two_phase import model_for
 from keypeg.theorems.ab_2012 import reductions, sequences, states
 from keypeg.theorems.least_answers import LeastAnswers
 from keypeg.theorems.memory_2012 import expected_consistent
@@ -63,7 +62,7 @@ def test_the_rules_never_make_an_end_game_harder():
 
 
 def test_the_sequences_are_those_that_secrets_give():
-    model = model_for(Game.parse("abb:3x9"))
+    model = sequences.model_of(Game.parse("abb:3x9"))
     given = {
         tuple(model.game.score(guess, secret).black for guess in model.opening())
         for secret in model.game.codes()
@@ -78,7 +77,7 @@ def test_the_sequences_of_figure_8_all_differ():
         "1101000 1100100 1010100 1010010 1001001 2100000 2010000 2001000"
     )
     drawn = [tuple(map(int, word)) for word in figure.split()]
-    assert sequences.count_classes(model_for(Game.parse("abb:3x9")), drawn) == (17, 17)
+    assert sequences.count_classes(sequences.model_of(Game.parse("abb:3x9")), drawn) == (17, 17)
 
 
 def test_the_shrink_factor_against_all_pairs_of_guesses():

@@ -31,8 +31,8 @@ def _for_key_pegs(position: Position) -> str:
         return "greedy-tree"
     if (game.family, game.pegs) in registry.FEW_PEGS:
         return "few-pegs-memory1"
-    # Its worst case is the least possible, or within one of it.
-    if not game.repeats and 2 <= game.pegs <= 4:
+    # Its worst case is the least possible.
+    if registry.has_two_phases(game):
         return "two-phase"
     # With white pegs and many colours, a guess that can be the secret tries too few new colours.
     if can_list(game) and game.colors <= (50 if game.whites else 200):

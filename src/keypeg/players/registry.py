@@ -38,6 +38,10 @@ def finds_a_blank(game: Game) -> bool:
     return game.colors == 1 or chance * MOST_TRIES_FOR_A_NO >= 1
 
 
+def has_two_phases(game: Game) -> bool:
+    return game.family in ("ab", "abb", "mm") and 2 <= game.pegs <= 4
+
+
 def _is_searchable(game: Game) -> bool:
     return game.pegs <= (10 if kind_of(game) is MARK_PER_PEG else 15) and game.colors <= 255
 
@@ -120,10 +124,10 @@ BREAKERS: list[Entry] = [
     ),
     Entry(
         name="two-phase",
-        function="breakers.two_phase:two_phase",
-        games="ab and abb with 2, 3 or 4 pegs",
-        fits=lambda game: not game.repeats and 2 <= game.pegs <= 4,
-        bound="breakers.two_phase:bound",
+        function="breakers.two_phase.play:two_phase",
+        games="ab, abb and mm with 2, 3 or 4 pegs",
+        fits=has_two_phases,
+        bound="breakers.two_phase.formulas:bound",
     ),
     Entry(
         name="greens",

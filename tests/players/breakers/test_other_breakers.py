@@ -71,8 +71,9 @@ def test_the_default_for_mastermind_is_a_tree_that_wins_in_five(cli):
         ("abb:3x1000", "two-phase"),
         ("ab:5x20", "consistent"),
         ("abb:1x1000", "packed-search"),
-        ("mm:3x40", "consistent"),
-        ("mm:3x150", "sifting"),
+        ("mm:3x40", "two-phase"),
+        ("mm:5x20", "consistent"),
+        ("mm:5x150", "sifting"),
         ("mmb:4x40", "consistent"),
     ],
 )

@@ -4,7 +4,7 @@ from functools import partial
 from typing import NamedTuple
 
 from keypeg.game.rules import Game, score_codes
-from keypeg.players.breakers.two_phase import bound, model_for
+from keypeg.players.breakers.two_phase.formulas import bound
 from keypeg.theorems.ab_2012 import sequences, states
 from keypeg.theorems.claim import Claim, Finding, Scope, listed, no_exception, same_values
 from keypeg.theorems.measures import (
@@ -79,9 +79,9 @@ def _small_games(scope: Scope) -> Finding:
 
 def _solved_end_games(pegs: int, colors: int, guesses: int) -> tuple[int, int]:
     """How many sequences there are, and how many end within so many more guesses."""
-    model = model_for(Game("abb", pegs, colors))
+    model = sequences.model_of(Game("abb", pegs, colors))
     ends = [sequences.end_game(model, hits) for hits in sequences.answer_sequences(model)]
-    if model.fixed + guesses != bound(model.game):
+    if model.fixed + guesses != sequences.upper_bound(model.game):
         return len(ends), 0
     return len(ends), sum(can_win(end.position(), guesses) for end in ends)
 
@@ -99,7 +99,7 @@ def _end_games(pegs: int, scope: Scope) -> Finding:
 
 
 def _classes(pegs: int, scope: Scope) -> Finding:
-    model = model_for(Game("abb", pegs, END_GAMES[pegs].colors))
+    model = sequences.model_of(Game("abb", pegs, END_GAMES[pegs].colors))
     least, most = sequences.count_classes(model, sequences.answer_sequences(model))
     ours = str(most) if least == most else f"{least} to {most}"
     covers = "every sequence, up to renaming of pegs and colours"

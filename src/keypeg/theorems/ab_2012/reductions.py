@@ -6,7 +6,7 @@ from math import factorial
 from keypeg.game.counting import guesses_by_counting
 from keypeg.game.position import Position
 from keypeg.game.rules import Game
-from keypeg.players.breakers.two_phase import Model
+from keypeg.players.breakers.two_phase.blocks import blocks
 
 
 def with_spare(pegs: int, colors: int) -> Position:
@@ -14,10 +14,9 @@ def with_spare(pegs: int, colors: int) -> Position:
     return Position(Game("ab", pegs, colors), spare=True)
 
 
-def with_blocks(pegs: int, colors: int, blocks: int) -> Position:
+def with_blocks(pegs: int, colors: int, count: int) -> Position:
     """AB^*(p, c, x): the first x guesses are 0 to p - 1, then p to 2p - 1, and so on."""
-    game = Game("ab", pegs, colors)
-    return Position(game, opening=Model(game, blocks).opening())
+    return Position(Game("ab", pegs, colors), opening=blocks(pegs, count))
 
 
 def lower_bound(pegs: int, colors: int, *, base_colors: int, spare_value: int) -> int:

@@ -3,29 +3,55 @@
 from collections import Counter
 from collections.abc import Iterable
 from itertools import combinations_with_replacement, permutations
+from typing import NamedTuple
 
-from keypeg.game.rules import Answer, Code
-from keypeg.players.breakers.end_games import EndGame
-from keypeg.players.breakers.two_phase import Model
+from keypeg.game.rules import Answer, Code, Game
+from keypeg.players.breakers.two_phase.end_games import EndGame, whole_game
+from keypeg.players.breakers.two_phase.shifts import shifts
 
 Hits = tuple[int, ...]
 Fingerprint = tuple[tuple[tuple[int, ...], ...], ...]
 
 
+class Model(NamedTuple):
+    """A small game, and the number of cyclic shifts that open it."""
+
+    game: Game
+    fixed: int
+
+    def opening(self) -> list[Code]:
+        return shifts(range(self.game.colors), self.game.pegs)[: self.fixed]
+
+
+def upper_bound(game: Game) -> int:
+    """Of Theorem 2."""
+    p, c = game.pegs, game.colors
+    if p == 2:
+        return c
+    return c + 1 if p == 3 or c <= 10 else c + 2
+
+
+def model_of(game: Game) -> Model:
+    """As many shifts as leave the guesses that the paper gives the end-game."""
+    end_game_guesses = {2: 2, 3: 3, 4: 5}[game.pegs]
+    return Model(game, fixed=upper_bound(game) - end_game_guesses)
+
+
 def answer_sequences(model: Model) -> list[Hits]:
     """No hit at all, or a hit on the first shift. No shift has hit every peg."""
-    pegs, shifts = model.game.pegs, range(model.fixed)
+    pegs, asked = model.game.pegs, range(model.fixed)
     sequences = [(0,) * model.fixed]
     for more in range(pegs):
-        for others in combinations_with_replacement(shifts, more):
+        for others in combinations_with_replacement(asked, more):
             hits = Counter((0, *others))
             if hits[0] < pegs:
-                sequences.append(tuple(hits[number] for number in shifts))
+                sequences.append(tuple(hits[number] for number in asked))
     return sequences
 
 
 def end_game(model: Model, hits: Hits) -> EndGame:
-    return model.end_game([Answer(black) for black in hits])
+    start = whole_game(model.game, upper_bound(model.game))
+    return start.after(zip(model.opening(), map(Answer, hits), strict=True))
 
 
 def count_classes(model: Model, sequences: Iterable[Hits]) -> tuple[int, int]:

@@ -6,7 +6,7 @@ from math import log
 from typing import NamedTuple
 
 from keypeg.game.rules import Game
-from keypeg.players.breakers.two_phase import bound
+from keypeg.players.breakers.two_phase.formulas import bound
 from keypeg.theorems.ab_2012.reductions import (
     counting_minimum,
     lower_bound,

@@ -35,11 +35,10 @@ class EndGame:
     def position(self) -> Position:
         return Position(self.engine.position.game, secrets=map(self.engine.code, self.secrets))
 
-    def play(self, colors: Sequence[int]) -> Turns:
-        """Play in a larger game, whose colour `colors[k]` stands for colour k of this one."""
+    def play(self) -> Turns:
         end = self
         while end.winning_guess is not None:
-            answer = yield [colors[k] for k in self.engine.code(end.winning_guess)]
+            answer = yield self.engine.code(end.winning_guess)
             end = end._branch(end.winning_guess, answer)
         raise AssertionError(f"an end-game of {self.engine.position.game} cannot be won in time")
 
@@ -59,3 +58,10 @@ def whole_game(game: Game, within: int) -> EndGame:
     """One thread, so that the same games are always played in the same way."""
     engine = Engine(Position(game), threads=1, table_mb=_TABLE_MB)
     return EndGame(engine, engine.secrets, within)
+
+
+def renamed(turns: Turns, colors: Sequence[int]) -> Turns:
+    """Plays a model's end-game in a larger game, whose name for its colour k is `colors[k]`."""
+    guess = next(turns)
+    while True:
+        guess = turns.send((yield [colors[k] for k in guess]))
