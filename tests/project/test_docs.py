@@ -17,7 +17,7 @@ SOURCES = [
     path
     for folder in ("src", "native", "tests", "benchmarks", "results")
     for path in (ROOT / folder).rglob("*")
-    if path.suffix in (".py", ".h", ".cpp") or path.name == "commands.txt"
+    if path.suffix in (".py", ".h", ".cpp")
 ]
 
 

@@ -1,81 +1,111 @@
-"""The stored results are valid, and are what docs/papers/results.md says that they are."""
+"""The stored results are valid, and are what the pages in docs/papers say that they are."""
 
-import re
-from pathlib import Path
+import shutil
+import subprocess
+import sys
+from dataclasses import replace
 
+import index
+import page
 import pytest
+from index import Cell
 
 import keypeg
+from keypeg import Game
+from keypeg.players.breakers.two_phase import blocks, formulas
 
-ROOT = Path(__file__).parents[2]
-RESULTS = ROOT / "results"
-ROWS = re.findall(
-    r"^\| `(\S+)` \| (\w+) \| (\d+), ([a-z ]+) \| (\d+), ([a-z ]+) \|$",
-    (ROOT / "docs/papers/results.md").read_text(),
-    re.MULTILINE,
+BOUNDS = index.read_bounds()
+STORED = [bound for bound in BOUNDS.values() if bound.basis == "file"]
+QUICK_KILOBYTES = {"lower": 4, "upper": 20}
+
+
+def settled(game, goal="worst", variant=""):
+    cell = Cell(Game.parse(game), variant, goal)
+    lower, upper = (index.best(BOUNDS, cell, side).value for side in index.SIDES)
+    return lower if lower == upper else None
+
+
+def as_case(bound):
+    is_slow = bound.kilobytes > QUICK_KILOBYTES[bound.side]
+    name = f"{bound.cell.goal}-{bound.path.name}"
+    return pytest.param(bound, id=name, marks=[pytest.mark.slow] * is_slow)
+
+
+@pytest.mark.parametrize("bound", [as_case(bound) for bound in STORED])
+def test_each_file_shows_its_bound(bound):
+    verdict = keypeg.verify(bound.path)
+    assert verdict.valid
+    chose_its_opening = (bound.side, bound.cell.variant) == ("upper", "")
+    opening = verdict.position.opening if chose_its_opening else bound.cell.position.opening
+    assert verdict.position == replace(bound.cell.position, opening=opening)
+    if bound.side == "lower":
+        assert (verdict.lower, verdict.goal, verdict.within) == (bound.value, bound.cell.goal, None)
+    else:
+        assert (verdict.worst if bound.cell.goal == "worst" else verdict.total) == bound.value
+
+
+def test_every_file_is_listed():
+    files = {path for name in index.FOLDERS.values() for path in (index.RESULTS / name).iterdir()}
+    assert files == {bound.path for bound in STORED}
+
+
+@pytest.mark.parametrize("path", page.PAGES, ids=lambda path: path.name)
+def test_the_pages_agree_with_the_lists(path):
+    text = path.read_text(encoding="utf-8")
+    assert "<!-- end -->" in text
+    assert text == page.brought_up_to_date(path), "run results/scripts/page.py"
+
+
+def test_no_bounds_cross_and_the_open_cells_are_those_with_an_attempt():
+    open_cells = set()
+    for cell in {cell for cell, _ in BOUNDS}:
+        lower, upper = (index.best(BOUNDS, cell, side) for side in index.SIDES)
+        if not cell.variant:
+            assert lower and upper, cell
+        if lower and upper:
+            assert lower.value <= upper.value, cell
+        if lower and upper and lower.value < upper.value:
+            open_cells.add(cell)
+    assert open_cells == set(index.read_attempts())
+
+
+@pytest.mark.parametrize(("family", "pegs"), blocks.MODELS)
+def test_the_formulas_follow_from_the_listed_bounds(family, pegs):
+    """Past the largest model, both bounds and the formula rise by one with each block."""
+    for colors in range(pegs + 1 if family == "ab" else 2, 40):
+        game = Game(family, pegs, colors)
+        assert settled(str(game)) == formulas.bound(game), game
+
+
+@pytest.mark.parametrize(
+    ("game", "total"),
+    [("mm:4x6", 5625), ("mm:4x7", 11228), ("mm:4x8", 20471), ("ab:4x10", 26274)],
 )
-SLOW_PROOFS = ("ab:4x14", "ab:5x10")
-SLOW_SEARCHES = ("ab:4x15", "ab:4x16", "ab:5x8", "ab:5x9", "abb:4x11", "mm:5x8")
-
-
-def stored(game, kind=""):
-    return RESULTS / "worst-case" / f"{game.replace(':', '-')}{kind}.json.gz"
-
-
-def lower_bounds(source, slow):
-    return [
-        pytest.param(game, int(lower), marks=[pytest.mark.slow] * (game in slow))
-        for game, _, lower, basis, _, _ in ROWS
-        if source in basis
-    ]
-
-
-@pytest.mark.parametrize(("game", "upper", "basis"), [(r[0], int(r[4]), r[5]) for r in ROWS])
-def test_upper_bounds(game, upper, basis):
-    verdict = keypeg.verify(
-        stored(game) if basis == "file" else keypeg.solve(game, within=upper).strategy
-    )
-    assert (verdict.worst, verdict.position) == (upper, keypeg.Position(game))
-
-
-@pytest.mark.parametrize(("game", "lower"), lower_bounds("file", SLOW_PROOFS))
-def test_proved_lower_bounds(game, lower):
-    verdict = keypeg.verify(stored(game, ".proof"))
-    assert (verdict.lower, verdict.position) == (lower, keypeg.Position(game))
-
-
-@pytest.mark.parametrize(("game", "lower"), lower_bounds("search", SLOW_SEARCHES))
-def test_searched_lower_bounds(game, lower):
-    assert keypeg.solve(game, within=lower - 1).status == "impossible"
-
-
-def test_the_weaker_proof_for_super_mastermind():
-    assert keypeg.verify(stored("mm:5x8", ".proof")).lower == 6
+def test_published_totals(game, total):
+    assert settled(game, "average") == total
 
 
 @pytest.mark.slow
-def test_twelve_colours_and_a_spare_one():
-    assert keypeg.solve(keypeg.Position("ab:4x12", spare=True), within=7).status == "impossible"
+@pytest.mark.parametrize(("game", "goal"), [("mm:5x6", "average"), ("abb:4x11", "worst")])
+def test_values_that_no_stored_proof_shows(game, goal):
+    result = keypeg.solve(game, goal=goal)
+    assert (result.status, result.lower) == ("optimal", settled(game, goal))
 
 
-@pytest.mark.parametrize(("name", "total"), [("4x8", 20471), ("5x6", 36721), ("5x8", 178361)])
-def test_the_strategies_for_the_average(name, total):
-    verdict = keypeg.verify(RESULTS / f"average/mm-{name}.json.gz")
-    assert (verdict.total, verdict.position) == (total, keypeg.Position(f"mm:{name}"))
+def test_recording_keeps_only_what_is_stronger(tmp_path):
+    shutil.copytree(index.RESULTS / "scripts", tmp_path / "scripts")
+    (tmp_path / "worst-case").mkdir()
+    for name in "bounds.tsv", "attempts.tsv":
+        (tmp_path / name).write_text("heading\n")
 
+    def record(*options):
+        command = [sys.executable, tmp_path / "scripts/record.py", "mm:3x4", *options]
+        subprocess.run(command, check=True, capture_output=True)
+        rows = (tmp_path / "bounds.tsv").read_text().splitlines()[1:]
+        return [" ".join(row.split("\t")[3:6]) for row in rows]
 
-@pytest.mark.slow
-def test_the_least_total_of_five_pegs_and_six_colours():
-    result = keypeg.solve("mm:5x6", goal="average")
-    assert (result.status, result.total) == ("optimal", 36721)
-
-
-def test_every_file_has_a_row_and_a_command():
-    listed = {stored(row[0]) for row in ROWS if row[5] == "file"}
-    listed |= {stored(row[0], ".proof") for row in ROWS if row[3] == "file"}
-    listed.add(stored("mm:5x8", ".proof"))
-    assert listed == set((RESULTS / "worst-case").iterdir())
-    commands = (RESULTS / "commands.txt").read_text()
-    assert [path for path in listed if f"worst-case/{path.name}\n" not in commands] == []
-    for _, value, lower, _, upper, _ in ROWS:
-        assert value == (lower if lower == upper else "open")
+    assert record("--opening", "111", "--opening", "222", "--no-proof") == ["upper 5 file"]
+    assert record("--within", "3", "--no-proof") == ["lower 4 search", "upper 5 file"]
+    assert record() == ["lower 4 file", "upper 4 file"]
+    assert record("--within", "2") == ["lower 4 file", "upper 4 file"]
+    assert keypeg.verify(tmp_path / "worst-case/mm-3x4.proof.json.gz").lower == 4
