@@ -146,10 +146,14 @@ class AverageSearch:
                 self._solve(end)
 
     def _raise_in_steps(self, end: EndGame) -> None:
-        """A search for the exact total shows nothing until it ends. Each of these steps does."""
+        """A search for the exact total shows nothing until it ends. Each of these steps does.
+
+        They double, so that little is searched twice if the end is near after all.
+        """
+        step = max((end.upper - end.lower) // _STEPS_IN_THE_GAP, 1)
         while end.lower < end.upper:
-            step = max((end.upper - end.lower) // _STEPS_IN_THE_GAP, 1)
             self._solve(end, cutoff=end.lower + step)
+            step *= 2
 
     def _wants(self, turn: Turn) -> list[Want]:
         """The same two searches of each end-game, for a cluster to run side by side."""
