@@ -1,3 +1,5 @@
+import gc
+import weakref
 from contextlib import suppress
 from itertools import product
 from math import ceil
@@ -131,6 +133,16 @@ def test_an_end_game_with_too_few_guesses_has_no_winning_one():
     game = Game.parse("abb:3x5")
     assert whole_game(game, formulas.bound(game)).winning_guess is not None
     assert whole_game(game, formulas.bound(game) - 1).winning_guess is None
+
+
+def test_a_sweep_over_many_games_lets_their_tables_go():
+    game = Game.parse("abb:2x3")
+    play(game, "two-phase", (2, 1))
+    engine = weakref.ref(whole_game(game, formulas.bound(game)).engine)
+    for colors in range(3, 8):
+        play(Game("abb", 3, colors), "two-phase", (2, 1, 0))
+    gc.collect()
+    assert engine() is None
 
 
 @pytest.mark.parametrize("path", sorted(stored.FOLDER.glob("*.gz")), ids=lambda path: path.name)

@@ -1,1 +1,1 @@
-"""Fixed guesses, and then the end-game of a small model game: any number of colours, few pegs."""
+"""A scan of the colours, and then the end-game of a small model game: many colours, few pegs."""

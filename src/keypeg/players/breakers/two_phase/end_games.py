@@ -19,6 +19,7 @@ class EndGame:
         self.secrets = secrets
         self.within = within
         self._splits: dict[int, dict[Answer, EndGame]] = {}
+        self._subsets: dict[tuple[tuple[Code, ...], int], EndGame] = {}
 
     @cached_property
     def winning_guess(self) -> int | None:
@@ -31,6 +32,13 @@ class EndGame:
         for guess, answer in rows:
             end = end._branch(self.engine.indices([guess])[0], answer)
         return end
+
+    def among(self, secrets: tuple[Code, ...], within: int) -> "EndGame":
+        """Another end-game on the same engine. It is kept here, so that it goes with the engine."""
+        if (secrets, within) not in self._subsets:
+            indices = self.engine.indices(secrets)
+            self._subsets[secrets, within] = EndGame(self.engine, indices, within)
+        return self._subsets[secrets, within]
 
     def position(self) -> Position:
         return Position(self.engine.position.game, secrets=map(self.engine.code, self.secrets))

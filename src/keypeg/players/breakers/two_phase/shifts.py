@@ -91,17 +91,21 @@ def reduced(game: Game, live: list[Shift]) -> tuple[Game, tuple[Shift, ...], lis
     return model, in_model, colors
 
 
-@lru_cache(maxsize=1024)
 def end_game(model: Game, live: tuple[Shift, ...]) -> EndGame:
+    # Each shift that was asked took one guess of the bound, which rises by one with each colour.
+    unasked = max(PLANS[model.pegs].unasked, sum(shift.hits is None for shift in live))
+    within = unasked + bound(model) - model.colors
+    return whole_game(model, bound(model)).among(_secrets_in(live, model.pegs), within)
+
+
+@lru_cache(maxsize=1024)
+def _secrets_in(live: tuple[Shift, ...], pegs: int) -> tuple[Code, ...]:
     secrets = []
-    for sources in product(live, repeat=model.pegs):
+    for sources in product(live, repeat=pegs):
         secret = tuple(shift.guess[peg] for peg, shift in enumerate(sources))
         fits = all(shift.hits in (None, sources.count(shift)) for shift in live)
-        if fits and len(set(secret)) == model.pegs:
+        if fits and len(set(secret)) == pegs:
             secrets.append(secret)
     if not secrets:
         raise Contradiction
-    # Each shift that was asked took one guess of the bound, which rises by one with each colour.
-    unasked = max(PLANS[model.pegs].unasked, sum(shift.hits is None for shift in live))
-    engine = whole_game(model, bound(model)).engine
-    return EndGame(engine, engine.indices(sorted(secrets)), unasked + bound(model) - model.colors)
+    return tuple(sorted(secrets))

@@ -9,12 +9,11 @@ from pathlib import Path
 
 from keypeg.formats.load import load_strategy
 from keypeg.game.rules import Answer, Game
+from keypeg.game.strategy import Strategy
 from keypeg.players.breakers.trees import follow
 from keypeg.referee.roles import Turns
 
 FOLDER = Path(__file__).parent
-
-_load = cache(load_strategy)
 
 
 def path_of(model: Game, answers: Sequence[Answer]) -> Path:
@@ -23,5 +22,11 @@ def path_of(model: Game, answers: Sequence[Answer]) -> Path:
 
 
 def play_stored(model: Game, answers: Sequence[Answer]) -> Turns | None:
+    strategy = _load(model, tuple(answers))
+    return follow(strategy) if strategy else None
+
+
+@cache
+def _load(model: Game, answers: tuple[Answer, ...]) -> Strategy | None:
     path = path_of(model, answers)
-    return follow(_load(path)) if path.exists() else None
+    return load_strategy(path) if path.exists() else None
