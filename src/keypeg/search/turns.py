@@ -28,7 +28,7 @@ class Turn(NamedTuple):
 
     def is_far(self, work_left: float | None) -> bool:
         """Whether the complete search seems unable to end."""
-        return self.sampling > 0 and (work_left is None or work_left > _FAR * self.budget)
+        return self.sampling > 0 and _exceeds(work_left, _FAR * self.budget)
 
     def shares(self, work_left: float | None, *, gaining: bool) -> Shares:
         """Given what the complete search has left, and whether better strategies are likely soon.
@@ -41,11 +41,11 @@ class Turn(NamedTuple):
             if gaining:
                 return Shares(strategies=2 * budget, complete=budget)
             return Shares(strategies=budget // 4, complete=4 * budget)
-        if work_left is None or self.is_far(work_left):
+        if self.is_far(work_left):
             return Shares(strategies=3 * budget, complete=budget // 2)
         if gaining and budget > _FIRST_SAMPLED:
             return Shares(strategies=3 * budget, complete=budget)
-        if work_left > _NEAR * budget:
+        if _exceeds(work_left, _NEAR * budget):
             return Shares(strategies=budget, complete=2 * budget)
         return Shares(strategies=budget // 4, complete=4 * budget)
 
@@ -53,6 +53,11 @@ class Turn(NamedTuple):
         """A small sample that tells nothing is no sign that the end is far."""
         turn = self._replace(sampling=0) if work_left is None else self
         return turn.shares(work_left, gaining=gaining)
+
+
+def _exceeds(work_left: float | None, work: int) -> bool:
+    """No estimate counts as a large one."""
+    return work_left is None or work_left > work
 
 
 def cluster_turns() -> Iterator[Turn]:
