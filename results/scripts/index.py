@@ -4,10 +4,12 @@ import csv
 import fcntl
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
 from keypeg import Game, Position
+from keypeg.check.verdict import Verdict
 from keypeg.players.breakers.two_phase.blocks import blocks
 
 RESULTS = Path(__file__).resolve().parents[1]
@@ -58,6 +60,19 @@ class Bound(NamedTuple):
     @property
     def strength(self) -> tuple[int, int]:
         return self.value if self.side == "lower" else -self.value, BASES.index(self.basis)
+
+    def is_shown_by(self, verdict: Verdict) -> bool:
+        if not verdict.valid or verdict.position is None:
+            return False
+        _, variant, goal = self.cell
+        position = verdict.position
+        if self.side == "lower":
+            shown = verdict.lower if (verdict.goal, verdict.within) == (goal, None) else None
+        else:
+            shown = verdict.worst if goal == "worst" else verdict.total
+            if not variant:  # a strategy may open as it likes
+                position = replace(position, opening=())
+        return (position, shown) == (self.cell.position, self.value)
 
 
 class Attempt(NamedTuple):

@@ -24,7 +24,7 @@ from typing import Any, NamedTuple
 import index
 from index import Attempt, Bound, Cell
 
-from keypeg import Game, Node, Position, Strategy, play, save_strategy
+from keypeg import Game, Node, Position, Strategy, play, save_strategy, verify
 from keypeg.notation.symbols import Symbols
 
 MOST_KILOBYTES = 2000  # gzipped; a fifth of the JSON, or less
@@ -90,12 +90,11 @@ def keep(bound: Bound, file: Path) -> None:
 
 def check(bound: Bound, file: Path) -> int:
     """The seconds that it takes."""
-    verdict, cpu_seconds, _ = keypeg("verify", file)
-    measure = "worst" if bound.cell.goal == "worst" else "total"
-    shown = verdict["lower" if bound.side == "lower" else measure]
-    if not verdict["valid"] or shown != bound.value:
+    start = time.process_time()
+    verdict = verify(file)
+    if not bound.is_shown_by(verdict):
         sys.exit(f"the {bound.side} bound {bound.value} is not confirmed: {verdict}")
-    return math.ceil(cpu_seconds)
+    return math.ceil(time.process_time() - start)
 
 
 def note_attempt(cell: Cell, run: Run, options: str) -> None:

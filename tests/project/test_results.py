@@ -3,7 +3,6 @@
 import shutil
 import subprocess
 import sys
-from dataclasses import replace
 
 import index
 import page
@@ -33,15 +32,18 @@ def as_case(bound):
 
 @pytest.mark.parametrize("bound", [as_case(bound) for bound in STORED])
 def test_each_file_shows_its_bound(bound):
+    assert bound.is_shown_by(keypeg.verify(bound.path))
+
+
+@pytest.mark.parametrize("side", index.SIDES)
+@pytest.mark.parametrize("goal", index.FOLDERS)
+def test_a_file_shows_no_other_bound(goal, side):
+    cell = Cell(Game.parse("mm:2x4"), "", goal)
+    bound = BOUNDS[cell, side]
     verdict = keypeg.verify(bound.path)
-    assert verdict.valid
-    chose_its_opening = (bound.side, bound.cell.variant) == ("upper", "")
-    opening = verdict.position.opening if chose_its_opening else bound.cell.position.opening
-    assert verdict.position == replace(bound.cell.position, opening=opening)
-    if bound.side == "lower":
-        assert (verdict.lower, verdict.goal, verdict.within) == (bound.value, bound.cell.goal, None)
-    else:
-        assert (verdict.worst if bound.cell.goal == "worst" else verdict.total) == bound.value
+    assert not bound._replace(value=bound.value + 1).is_shown_by(verdict)
+    for change in {"game": Game.parse("mm:2x5")}, {"variant": "spare"}, {"variant": "blocks"}:
+        assert not bound._replace(cell=cell._replace(**change)).is_shown_by(verdict)
 
 
 def test_every_file_is_listed():
