@@ -31,7 +31,7 @@ def table(head: Sequence[object], rows: Iterable[Sequence[object]]) -> str:
 def duration(seconds: int) -> str:
     """In the largest unit of which there are two."""
     unit, length = next((pair for pair in UNITS if seconds >= 2 * pair[1]), ("s", 1))
-    return f"{float(f'{seconds / length:.2g}'):,g} {unit}"
+    return f"{float(f'{seconds / length:.2g}'):,.15g} {unit}"
 
 
 def name(cell: Cell) -> str:

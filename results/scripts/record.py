@@ -10,7 +10,7 @@ Afterwards, page.py brings the documentation up to date.
 import argparse
 import json
 import math
-import resource
+import os
 import shlex
 import shutil
 import subprocess
@@ -37,11 +37,13 @@ class Run(NamedTuple):
     cores: float  # that it kept busy
 
 
-def keypeg(*arguments: str | Path) -> Run:
-    def cpu_seconds() -> float:
-        usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-        return usage.ru_utime + usage.ru_stime
+def cpu_seconds() -> float:
+    """With the child processes that have ended, such as those that check a large proof."""
+    times = os.times()
+    return times.user + times.system + times.children_user + times.children_system
 
+
+def keypeg(*arguments: str | Path) -> Run:
     cpu_before = cpu_seconds()
     start = time.monotonic()
     command = [sys.executable, "-m", "keypeg", *arguments, "--json"]
@@ -90,11 +92,11 @@ def keep(bound: Bound, file: Path) -> None:
 
 def check(bound: Bound, file: Path) -> int:
     """The seconds that it takes."""
-    start = time.process_time()
+    cpu_before = cpu_seconds()
     verdict = verify(file)
     if not bound.is_shown_by(verdict):
         sys.exit(f"the {bound.side} bound {bound.value} is not confirmed: {verdict}")
-    return math.ceil(time.process_time() - start)
+    return max(math.ceil(cpu_seconds() - cpu_before), 1)
 
 
 def note_attempt(cell: Cell, run: Run, options: str) -> None:

@@ -7,6 +7,7 @@ import sys
 import index
 import page
 import pytest
+import record
 from index import Cell
 
 import keypeg
@@ -94,20 +95,35 @@ def test_values_that_no_stored_proof_shows(game, goal):
     assert (result.status, result.lower) == ("optimal", settled(game, goal))
 
 
+@pytest.mark.parametrize(
+    ("seconds", "text"),
+    [(90, "90 s"), (150, "2.5 min"), (271e6 * 365 * 86400, "270,000,000 years")],
+)
+def test_durations_are_written_out(seconds, text):
+    assert page.duration(seconds) == text
+
+
+def test_cpu_time_includes_child_processes():
+    before = record.cpu_seconds()
+    busy = "import time\nwhile time.process_time() < 0.3: pass"
+    subprocess.run([sys.executable, "-c", busy], check=True)
+    assert record.cpu_seconds() - before > 0.25
+
+
 def test_recording_keeps_only_what_is_stronger(tmp_path):
     shutil.copytree(index.RESULTS / "scripts", tmp_path / "scripts")
     (tmp_path / "worst-case").mkdir()
     for name in "bounds.tsv", "attempts.tsv":
         (tmp_path / name).write_text("heading\n")
 
-    def record(*options):
+    def recorded(*options):
         command = [sys.executable, tmp_path / "scripts/record.py", "mm:3x4", *options]
         subprocess.run(command, check=True, capture_output=True)
         rows = (tmp_path / "bounds.tsv").read_text().splitlines()[1:]
         return [" ".join(row.split("\t")[3:6]) for row in rows]
 
-    assert record("--opening", "111", "--opening", "222", "--no-proof") == ["upper 5 file"]
-    assert record("--within", "3", "--no-proof") == ["lower 4 search", "upper 5 file"]
-    assert record() == ["lower 4 file", "upper 4 file"]
-    assert record("--within", "2") == ["lower 4 file", "upper 4 file"]
+    assert recorded("--opening", "111", "--opening", "222", "--no-proof") == ["upper 5 file"]
+    assert recorded("--within", "3", "--no-proof") == ["lower 4 search", "upper 5 file"]
+    assert recorded() == ["lower 4 file", "upper 4 file"]
+    assert recorded("--within", "2") == ["lower 4 file", "upper 4 file"]
     assert keypeg.verify(tmp_path / "worst-case/mm-3x4.proof.json.gz").lower == 4
