@@ -150,8 +150,9 @@ class Page:
         return found
 
     def rows(self):
-        guesses = self.texts("button.row .code")
-        return list(zip(guesses, self.texts("button.row .words"), strict=True))
+        """Read in one step, since the page may be drawn again between two."""
+        parts = iter(self.texts("button.row .code, button.row .words"))
+        return list(zip(parts, parts, strict=True))
 
 
 def _query(selector):

@@ -234,7 +234,7 @@ def test_back_returns_to_the_game_before_and_a_lost_one_is_reported(page, server
     page.click("#choose", "#named-2")
     assert page.text("#title") == "Bulls and Cows"
     page.tab.value("history.back()")
-    eventually(page.rows)
+    assert len(eventually(page.rows)) == 1
     page.tab.open(f"{server.origin}/#forgotten")
     page.settle()
     assert "no longer has that game" in page.text("#trouble")
