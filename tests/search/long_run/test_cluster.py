@@ -1,7 +1,9 @@
 """A real Dask cluster: a scheduler and two worker processes on loopback."""
 
+import asyncio
 import logging
 import os
+import pickle
 import signal
 import socket
 import subprocess
@@ -14,7 +16,9 @@ import pytest
 
 import keypeg
 from keypeg.search import monitor, worst
-from keypeg.search.long_run import coordinator, dask_workers, head_start, task
+from keypeg.search.engine import Engine
+from keypeg.search.long_run import coordinator, dask_workers, head_start, peers, task
+from keypeg.search.problem import Goal, Problem
 from keypeg.search.question import Question
 
 distributed = pytest.importorskip("distributed")
@@ -116,6 +120,58 @@ def test_both_workers_build_one_strategy(cli, address, started, tmp_path, search
     assert len(set(started)) == 2
     verdict = cli("verify", tree, "--json").json
     assert (verdict["valid"], verdict[key]) == (True, expected)
+
+
+def whole_refutation(search, within):
+    position = keypeg.Position("abb:4x8")
+    secrets = pickle.dumps(Engine(position).secrets)
+    work = task.Task(Problem(Goal.WORST, [], within), secrets, 1 << 28, 0, None, None, (), b"")
+    return task.Order(search, task.Setup(position, 16), 1, b"", 10, work)
+
+
+def test_a_worker_hears_what_another_has_found(client, address):
+    def has_heard():
+        return len(task._engines["told"][0].core.dearest_facts(1 << 20)) > 1000
+
+    def refute(worker, within):
+        workers.start(worker, whole_refutation("told", within))
+        while not (ended := list(workers.collect(0.05))):
+            pass
+        assert ended[0][1].is_settled
+        return ended[0][1].nodes
+
+    with dask_workers.connected(address, None) as workers:
+        finder, hearer = workers.idle()
+        refute(hearer, 1)
+        assert refute(finder, 8) > 10
+        deadline = time.monotonic() + 30
+        while not client.run(has_heard, workers=[hearer])[hearer]:
+            assert time.monotonic() < deadline
+        assert refute(hearer, 8) == 0
+
+
+def test_a_worker_that_cannot_reach_a_peer_says_so_and_reports(caplog):
+    class Unreachable:
+        def __init__(self):
+            self.handlers = {}
+
+        def rpc(self, address):
+            return self
+
+        async def keypeg_hear(self, **message):
+            raise OSError("no route")
+
+    async def run():
+        packed = await peers.run(keypeg.__version__, pickle.dumps(order), "far", Unreachable())
+        await asyncio.gather(*peers._unanswered["far"])
+        return pickle.loads(packed)
+
+    order = whole_refutation("cut off", 8)
+    try:
+        assert asyncio.run(run()).is_settled
+    finally:
+        task.release(order.search)
+    assert "cannot reach the worker far" in caplog.text
 
 
 def test_a_proof_from_a_cluster_and_then_from_its_checkpoint(cli, address, started, tmp_path):

@@ -12,7 +12,8 @@ import keypeg
 from keypeg.search import worst
 from keypeg.search.engine import Engine
 from keypeg.search.long_run import coordinator, dask_workers
-from keypeg.search.long_run.task import carry_out
+from keypeg.search.long_run.task import Order, Task, carry_out
+from keypeg.search.problem import Goal, Problem
 
 
 class Shuffled:
@@ -36,8 +37,14 @@ class Shuffled:
         if order.setup:
             position, table_mb = order.setup
             self.engines[worker] = Engine(position, threads=order.threads, table_mb=table_mb)
-        is_lost = self.random.random() < self.losing
-        yield worker, None if is_lost else carry_out(self.engines[worker], order)
+        if self.random.random() < self.losing:
+            yield worker, None
+            return
+        report = carry_out(self.engines[worker], order)
+        for engine in self.engines.values():
+            if self.random.random() >= 5 * self.losing:  # a peer may miss a journal
+                engine.core.absorb(report.journal, journaled=False)
+        yield worker, report
 
 
 @pytest.fixture
@@ -152,12 +159,22 @@ def test_malformed_facts_are_refused():
         core.absorb(core.fact_on(b"key")[:-1], journaled=False)
 
 
-def test_news_past_the_limit_is_dropped_and_changes_no_value(spread, monkeypatch):
-    def longest_news():
-        result, workers = spread("abb:4x8", 4, within=8)
-        assert result.status == "impossible"
-        return max(len(order.news) for order in workers.orders if not order.setup)
+def test_a_brief_task_leaves_its_findings_to_the_next():
+    engine = Engine(keypeg.Position("abb:4x8"), threads=1)
+    secrets = pickle.dumps(engine.secrets)
 
-    limit = longest_news() // 2
-    monkeypatch.setattr(coordinator, "_MOST_NEWS_BYTES", limit)
-    assert 0 < longest_news() <= limit
+    def journal(within, least_split):
+        problem = Problem(Goal.WORST, [], within)
+        task = Task(problem, secrets, 1 << 40, least_split, None, None, (), b"")
+        return carry_out(engine, Order("search", None, 1, b"", 10, task)).journal
+
+    assert not journal(within=8, least_split=1 << 40)
+    other = Engine(engine.position, threads=1)
+    other.core.absorb(journal(within=1, least_split=0), journaled=False)
+    assert other.winning_guess(other.secrets, 8) is None and other.core.nodes == 0
+
+
+def test_a_refutation_leaves_the_search_for_a_strategy_its_share(spread):
+    _, workers = spread("abb:4x8", 8, within=8)
+    narrow = sum(order.task.budget for order in workers.orders if order.task.problem.width)
+    assert 0 < narrow < sum(order.task.budget for order in workers.orders) / 2

@@ -1,32 +1,33 @@
-"""Hands tasks to workers, and passes on what they find."""
+"""Hands tasks to workers, and takes in what they find."""
 
 import os
 import pickle
-from collections import Counter, deque
+from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from itertools import islice
 from operator import itemgetter
 from typing import NamedTuple, Protocol
 
 from keypeg.search.engine import Engine
-from keypeg.search.long_run.open_set import OpenSet, offers
+from keypeg.search.long_run.open_set import MOST_DOUBT, Offer, OpenSet, offers
 from keypeg.search.long_run.task import Order, Report, Setup, Task
 from keypeg.search.long_run.task_tree import TaskTree
 from keypeg.search.problem import Want
 
-# For each thread. Tasks are short at first, so that all workers soon have one.
+# For each thread. Short tasks repeat less of one another's work, but the command has more to do.
 LEAST_BUDGET = 1 << 25
 MOST_BUDGET = 1 << 28  # a few seconds
 # A budget is this small part of what each thread has done, since running tasks may overlap.
 _TASKS_SO_FAR = 32
+_SHORTER_IF_STARVED = 4  # so that all workers soon have a task
 
-_LEAST_EFFORT = 14  # of the facts that a few threads pass on
-_MOST_NEWS_BYTES = 16 << 20  # in one order
+_LEAST_EFFORT = 14  # of the facts that up to 31 threads pass on
 _MOST_FIRST_BYTES = 2 << 20  # for a worker that has just joined
 _WAIT_SECONDS = 0.05
 
 
 class Workers(Protocol):
+    """They pass the journals of their reports to one another."""
+
     @property
     def threads(self) -> Mapping[str, int]:
         """Of each worker."""
@@ -56,11 +57,9 @@ class Coordinator:
         self._tops: dict[Hashable, tuple[Want, OpenSet]] = {}  # by account
         self._spent: Counter[Hashable] = Counter()  # by account, with the running tasks' budgets
         self._jobs: dict[str, _Job] = {}
-        self._news: deque[tuple[str, bytes]] = deque()  # who found what, lately
-        self._news_bytes = 0
-        self._reports = 0
-        self._reports_seen: dict[str, int] = {}  # by each worker that has the setup
+        self._news: dict[str, list[bytes]] = {}  # settled sets, for each worker with the setup
         self._has_news = False  # or else there is no task to hand out
+        self._is_starved = True  # many workers were left without a task
         self._remote_work = 0
         self._remote_nodes = 0
 
@@ -117,17 +116,11 @@ class Coordinator:
         return bool(answered)
 
     def _hand_out(self) -> None:
-        """What is sure to be needed goes first, and then the account that is furthest behind."""
         idle = self._workers.idle()
         if not idle or not self._has_news:
             return
         self._has_news = False
-        ranked = [
-            ((offer.doubt, self._spent[account] / want.share, offer.rank), account, offer)
-            for account, (want, top) in self._tops.items()
-            for offer in offers(top)
-        ]
-        for _, account, (doubt, _, open_set, most_running) in sorted(ranked, key=itemgetter(0)):
+        for account, (doubt, _, open_set, most_running) in self._ranked_offers():
             while idle and open_set.untried and open_set.running < most_running:
                 worker = open_set.worker if open_set.worker in idle else idle[0]
                 spare = len(idle) + sum(job.doubt > doubt for job in self._jobs.values())
@@ -135,10 +128,27 @@ class Coordinator:
                 self._start(worker, _Job(account, open_set, task, doubt))
                 idle.remove(worker)
                 self._has_news = True
+        self._is_starved = len(idle) > len(self._workers.threads) // 4
+
+    def _ranked_offers(self) -> list[tuple[Hashable, Offer]]:
+        """What is sure to be needed goes first, and then the account that is furthest behind."""
+        all_spent = sum(self._spent[account] for account in self._tops)
+        all_shares = sum(want.share for want, _ in self._tops.values())
+        ranked = []
+        for account, (want, top) in self._tops.items():
+            served = self._spent[account] / want.share
+            # The strategy that it looks for may not exist, so past its share it is all in doubt.
+            is_past_share = want.problem.width and served > all_spent / all_shares
+            for offer in offers(top):
+                doubt = offer.doubt + MOST_DOUBT if is_past_share else offer.doubt
+                ranked.append(((doubt, served, offer.rank), account, offer))
+        return [(account, offer) for _, account, offer in sorted(ranked, key=itemgetter(0))]
 
     def _budget(self, worker: str, spare: int) -> int:
         """Tasks are short while many workers have nothing as good to do."""
         threads = self._workers.threads
+        if self._is_starved:
+            return LEAST_BUDGET // _SHORTER_IF_STARVED * threads[worker]
         budget = min(self.work // (sum(threads.values()) * _TASKS_SO_FAR), MOST_BUDGET)
         if spare > 1 + len(threads) // 4:
             budget = 0
@@ -150,42 +160,36 @@ class Coordinator:
         job.open_set.worker = worker
         self._jobs[worker] = job
         self._spent[job.account] += job.task.budget
+        is_new = worker not in self._news
+        news = (
+            [self._engine.core.dearest_facts(_MOST_FIRST_BYTES)] if is_new else self._news[worker]
+        )
+        self._news[worker] = []
         order = Order(
             search=self.search,
-            setup=None if worker in self._reports_seen else self._setup,
+            setup=self._setup if is_new else None,
             threads=threads[worker],
-            news=self._news_for(worker),
+            news=b"".join(news),
             # Twice the threads pass on facts of twice the effort, so that each hears as many.
-            least_effort=_LEAST_EFFORT + max(all_threads.bit_length() - 3, 0),
+            least_effort=_LEAST_EFFORT + max(all_threads.bit_length() - 5, 0),
             task=job.task,
         )
-        self._reports_seen[worker] = self._reports
         self._workers.start(worker, order)
-
-    def _news_for(self, worker: str) -> bytes:
-        if worker not in self._reports_seen:
-            return self._engine.core.dearest_facts(_MOST_FIRST_BYTES)
-        unseen = islice(reversed(self._news), self._reports - self._reports_seen[worker])
-        return b"".join(facts for finder, facts in unseen if finder != worker)
 
     def _receive(self, worker: str, report: Report | None) -> None:
         account, open_set, task, _ = self._jobs.pop(worker)
         self._spent[account] -= task.budget
         self._has_news = True
         if report is None:
-            self._reports_seen.pop(worker, None)
+            del self._news[worker]
             self._tree.give_back(open_set, task)
             return
         self._spent[account] += report.work
         self._remote_work += report.work
         self._remote_nodes += report.nodes
         self._engine.core.absorb(report.journal + b"".join(report.facts.values()), journaled=True)
+        was_settled = open_set.is_settled
         self._tree.apply(open_set, task, report)
-        self._pass_on(worker, report.journal + open_set.fact * open_set.is_settled)
-
-    def _pass_on(self, finder: str, facts: bytes) -> None:
-        self._news.append((finder, facts))
-        self._news_bytes += len(facts)
-        self._reports += 1
-        while self._news_bytes > _MOST_NEWS_BYTES:
-            self._news_bytes -= len(self._news.popleft()[1])
+        if open_set.is_settled and not was_settled:
+            for news in self._news.values():
+                news.append(open_set.fact)

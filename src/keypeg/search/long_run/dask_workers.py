@@ -18,7 +18,7 @@ from typing import Any, Protocol
 
 import keypeg
 from keypeg.game.errors import InputError, quoted
-from keypeg.search.long_run import task
+from keypeg.search.long_run import peers, task
 
 SCHEDULER_SECONDS = 10.0  # to answer
 PATIENCE_SECONDS = 10.0  # before saying that there are no workers
@@ -61,6 +61,7 @@ class DaskWorkers:
         self._slowness = 1.0  # doubles whenever a task that was given up ends after all
         self._deaths = 0
         self._known: set[str] = set()
+        self._listening: set[str] = set()  # those that have had a task, and so hear their peers
         self._said: set[str] = set()
         self._roll_call = self._in_background(self._call_roll(0))
         self._take_roll()
@@ -72,7 +73,9 @@ class DaskWorkers:
     def start(self, worker: str, errand: Errand) -> None:
         self._searches.add(errand.search)
         seconds = GRACE_SECONDS + errand.seconds
-        outcome = self._in_background(self._call(worker, errand))
+        others = " ".join(filter(self._is_answering, self._listening - {worker}))
+        self._listening.add(worker)
+        outcome = self._in_background(self._call(worker, errand, others))
         outcome.add_done_callback(self._ended.put)
         self._running[worker] = _Running(outcome, monotonic() + seconds * self._slowness)
 
@@ -135,6 +138,7 @@ class DaskWorkers:
             raise self._lost() from error
         self._roll_call = self._in_background(self._call_roll(_ROLL_CALL_SECONDS))
         self._known = set(roll)
+        self._listening &= self._known
         self.threads = {}
         for worker, (threads, status) in roll.items():
             if status == "running":
@@ -163,10 +167,10 @@ class DaskWorkers:
     def _in_background(self, call: Coroutine[Any, Any, Any]) -> Future[Any]:
         return asyncio.run_coroutine_threadsafe(call, self._client.loop.asyncio_loop)
 
-    async def _call(self, worker: str, errand: Errand) -> Any:
-        arguments = keypeg.__version__, pickle.dumps(errand)
+    async def _call(self, worker: str, errand: Errand, others: str) -> Any:
+        arguments = keypeg.__version__, pickle.dumps(errand), others
         try:
-            return (await self._client.run(_run, *arguments, workers=[worker]))[worker]
+            return (await self._client.run(peers.run, *arguments, workers=[worker]))[worker]
         except OSError:  # the worker is gone, or out of reach
             return None
 
@@ -177,13 +181,6 @@ class DaskWorkers:
     async def _call_roll(self, delay: float) -> Any:
         await asyncio.sleep(delay)
         return await asyncio.wait_for(self._client.run_on_scheduler(_roll), SCHEDULER_SECONDS)
-
-
-async def _run(version: str, errand: bytes) -> bytes:
-    """Both travel as bytes, or Dask would walk through each of their numbers."""
-    if version != keypeg.__version__:
-        raise InputError(f"it has keypeg {keypeg.__version__}, not {version}")
-    return pickle.dumps(await asyncio.to_thread(pickle.loads(errand)))
 
 
 def _roll(dask_scheduler: Any) -> dict[str, tuple[int, str]]:

@@ -1,7 +1,6 @@
 """A set that was too much for one task, and which of its guesses are worth a worker."""
 
 import math
-from collections import deque
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -17,7 +16,7 @@ _LOST_PER_SURE_GUESS = 2
 _FURTHER_PART = 1  # its guess has not come to it, and mostly will
 _YOUNGER = 2  # an elder guess may make it pointless
 _FURTHER_LOSS = 3  # a refutation needs only one part of a guess
-_MOST_DOUBT = 3  # with more, a worker had better stay idle
+MOST_DOUBT = 3  # with more, a worker had better stay idle
 
 
 @dataclass
@@ -37,7 +36,7 @@ class OpenSet:
     fact: bytes = b""  # the latest on it
     is_settled: bool = False
     is_needed: bool = False  # and not just likely to be
-    untried: deque[int] = field(default_factory=lambda: deque([WHOLE]))
+    untried: list[int] = field(default_factory=lambda: [WHOLE])
     attempts: dict[int, Attempt] = field(default_factory=dict)
     running: int = 0  # tasks
     finished: int = 0  # guesses
@@ -63,7 +62,7 @@ class OpenSet:
                 attempt.facts += {part.fact for part in parts if part.is_settled}
                 attempt.likely = [part for part in attempt.likely if not part.is_settled]
                 attempt.needed = []
-                self.untried.appendleft(guess)
+                self.untried.insert(0, guess)
         return [attempt for attempt in self.attempts.values() if attempt.needed]
 
 
@@ -81,7 +80,7 @@ def offers(top: OpenSet) -> list[Offer]:
     is_refutation = top.problem.goal == Goal.WORST and not top.problem.width
 
     def visit(open_set: OpenSet, doubt: int, depth: int) -> None:
-        if open_set.is_settled or doubts.get(open_set, _MOST_DOUBT + 1) <= doubt:
+        if open_set.is_settled or doubts.get(open_set, MOST_DOUBT + 1) <= doubt:
             return
         doubts[open_set] = doubt
         waiting = open_set.wake()
@@ -103,7 +102,7 @@ def offers(top: OpenSet) -> list[Offer]:
             found.append(Offer(doubt, 0, open_set, open_set.running + 1))
         if sure > len(waiting) + open_set.running:
             found.append(Offer(doubt, 1 + depth, open_set, sure - len(waiting)))
-        if doubt + _YOUNGER <= _MOST_DOUBT:
+        if doubt + _YOUNGER <= MOST_DOUBT:
             found.append(Offer(doubt + _YOUNGER, 1 + depth, open_set, math.inf))
 
     visit(top, 0, 0)

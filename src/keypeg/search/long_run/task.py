@@ -53,7 +53,7 @@ class Report(NamedTuple):
     key: bytes
     frames: list[Frame]
     facts: dict[bytes, bytes]  # by key, on the task's set and its frames
-    journal: bytes  # all that took the order's least effort
+    journal: bytes  # what took the order's least effort, since its worker's last journal
     work: int
     nodes: int
 
@@ -67,7 +67,7 @@ class Order(NamedTuple):
     search: str  # unique to one run
     setup: Setup | None  # for a worker that has not had it
     threads: int
-    news: bytes  # other workers' facts
+    news: bytes  # facts that only the command has
     least_effort: int
     task: Task
 
@@ -112,13 +112,15 @@ def carry_out(engine: Engine, order: Order, poll: Callable[[], None] | None = No
         Frame(path, pickle.dumps(secrets) if path else b"", *rest) for path, secrets, *rest in left
     ]
     keys = {key, *(frame.key for frame in frames)}
+    work = core.work - work
     return Report(
         is_settled=is_settled,
         key=key,
         frames=frames,
         facts={key: core.fact_on(key) for key in keys},
-        journal=core.take_packed_journal(),
-        work=core.work - work,
+        # What a brief task has found waits for the next, since each journal goes to every worker.
+        journal=core.take_packed_journal() if work >= task.least_split else b"",
+        work=work,
         nodes=core.nodes - nodes,
     )
 
@@ -130,6 +132,12 @@ class _Released(Exception):
 _engines: dict[str, tuple[Engine, threading.Lock]] = {}  # the least recently used first
 _engines_lock = threading.Lock()
 _released: deque[str] = deque(maxlen=64)  # the news may come before a search's last task does
+
+
+def hear(search: str, facts: bytes) -> None:
+    """Another worker's. The table is made for threads, so a running task has them at once."""
+    if held := _engines.get(search):
+        held[0].core.absorb(facts, journaled=False)
 
 
 def release(search: str) -> None:

@@ -5,6 +5,7 @@ set is settled, and is then tried again with the fact in hand. So a verdict rest
 on every guess of a set having been finished by some task.
 """
 
+from itertools import filterfalse, takewhile
 from weakref import WeakValueDictionary
 
 from keypeg._core import Core
@@ -12,6 +13,7 @@ from keypeg.search.long_run.open_set import WHOLE, Attempt, OpenSet
 from keypeg.search.long_run.task import Frame, Report, Task
 from keypeg.search.problem import Goal, Problem
 
+_MOST_BUDGETS = 4  # worth of guesses in a task, since later ones mostly fall faster
 _MOST_LOST = 1024
 _SPLIT_SHARE = 8  # a set is split if it has taken this part of a budget
 _MOST_WAITS = 100  # of one guess, before its tasks grow
@@ -24,11 +26,15 @@ class TaskTree:
         self._sets: WeakValueDictionary[tuple[bytes, int, int], OpenSet] = WeakValueDictionary()
 
     def take(self, open_set: OpenSet, budget: int, spare: int) -> Task:
-        """As many guesses as may fit the budget, but fewer if spare workers would get none."""
+        """As many guesses as fit the budget, and more if that leaves some for spare workers."""
         untried = open_set.untried
         fitting = budget / open_set.pace
-        count = min(2 * fitting, max(len(untried) / spare, fitting / 4), len(untried))
-        guesses = [untried.popleft() for _ in range(max(int(count), 1))]
+        share = max(len(untried) / spare, fitting)
+        count = max(int(min(share, _MOST_BUDGETS * fitting)), 1)
+        if open_set.problem.goal == Goal.WORST:  # a guess that has waited mostly falls at once
+            count += len(list(takewhile(open_set.attempts.__contains__, untried)))
+        guesses = untried[:count]
+        del untried[:count]
         open_set.running += 1
         facts = [self._core.fact_on(open_set.key), open_set.fact]
         for guess in open_set.attempts.keys() & guesses:
@@ -46,7 +52,7 @@ class TaskTree:
 
     def give_back(self, open_set: OpenSet, task: Task) -> None:
         open_set.running -= 1
-        open_set.untried.extendleft(reversed(task.guesses or [WHOLE]))
+        open_set.untried[:0] = task.guesses or [WHOLE]
 
     def apply(self, open_set: OpenSet, task: Task, report: Report) -> None:
         if open_set.is_settled:
@@ -90,7 +96,7 @@ class TaskTree:
             elif opened not in attempt.likely:
                 attempt.likely.append(opened)
         rest = [WHOLE] if is_narrow else frame.rest
-        open_set.untried.extendleft(guess for guess in reversed(rest) if guess not in waiting)
+        open_set.untried[:0] = filterfalse(waiting.__contains__, rest)
         self._conclude_if_finished(open_set)
         return finished > 0 or any(len(each.facts) < _MOST_WAITS for each in waiting.values())
 
