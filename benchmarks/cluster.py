@@ -24,8 +24,7 @@ from keypeg.search.job import Job
 from keypeg.search.question import Question
 
 CASES: dict[str, tuple[str, dict[str, Any]]] = {
-    "refute": ("mm:4x18", {"within": 9}),
-    "black-refute": ("abb:4x13", {"within": 13}),
+    "refute": ("abb:4x13", {"within": 13}),
     "average": ("ab:4x13", {"goal": "average"}),
     "short-refute": ("mm:5x8", {"within": 6}),
     "short-average": ("mm:4x9", {"goal": "average"}),

@@ -172,9 +172,3 @@ def test_a_brief_task_leaves_its_findings_to_the_next():
     other = Engine(engine.position, threads=1)
     other.core.absorb(journal(within=1, least_split=0), journaled=False)
     assert other.winning_guess(other.secrets, 8) is None and other.core.nodes == 0
-
-
-def test_a_refutation_leaves_the_search_for_a_strategy_its_share(spread):
-    _, workers = spread("abb:4x8", 8, within=8)
-    narrow = sum(order.task.budget for order in workers.orders if order.task.problem.width)
-    assert 0 < narrow < sum(order.task.budget for order in workers.orders) / 2

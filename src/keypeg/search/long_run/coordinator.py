@@ -161,19 +161,18 @@ class Coordinator:
         self._jobs[worker] = job
         self._spent[job.account] += job.task.budget
         is_new = worker not in self._news
-        news = (
-            [self._engine.core.dearest_facts(_MOST_FIRST_BYTES)] if is_new else self._news[worker]
-        )
-        self._news[worker] = []
+        if is_new:
+            self._news[worker] = [self._engine.core.dearest_facts(_MOST_FIRST_BYTES)]
         order = Order(
             search=self.search,
             setup=self._setup if is_new else None,
             threads=threads[worker],
-            news=b"".join(news),
+            news=b"".join(self._news[worker]),
             # Twice the threads pass on facts of twice the effort, so that each hears as many.
             least_effort=_LEAST_EFFORT + max(all_threads.bit_length() - 5, 0),
             task=job.task,
         )
+        self._news[worker].clear()
         self._workers.start(worker, order)
 
     def _receive(self, worker: str, report: Report | None) -> None:
