@@ -5,7 +5,8 @@ add_library(engine OBJECT
   symmetry/orbits.cpp symmetry/peg_form.cpp symmetry/rough_form.cpp symmetry/symmetry.cpp
   search/average.cpp search/average_bounds.cpp search/easy_win.cpp search/greedy.cpp
   search/group_filter.cpp search/guess_loop.cpp search/guess_picker.cpp search/improver.cpp
-  search/keyed_set.cpp search/mark_scan.cpp search/moment_filter.cpp search/quick.cpp search/scan.cpp
+  search/keyed_set.cpp search/keys.cpp search/mark_scan.cpp search/moment_filter.cpp
+  search/quick.cpp search/scan.cpp
   search/thread_pool.cpp search/transposition_table.cpp search/tree.cpp search/worst_case.cpp
   proof/names.cpp proof/tracer.cpp proof/writer.cpp
   kernel/portable.cpp)

@@ -3,6 +3,8 @@
 #include <stdexcept>
 #include <utility>
 
+#include "search/keys.h"
+
 namespace keypeg {
 namespace {
 
@@ -98,8 +100,10 @@ void Tracer::add(const std::string& key, Lemma lemma) {
   Lemma& held = lemmas_[found->second];
   if (!is_new && held.lower >= lemma.lower) return;
   held = std::move(lemma);
+  if (!journal_is_kept_) return;
   JournalWriter writer(journal_);
-  if (journal_is_kept_) transfer(writer, key, held);
+  const std::string plain = plain_key(key);
+  transfer(writer, plain, held);
 }
 
 size_t Tracer::size() const {
@@ -120,6 +124,8 @@ void Tracer::replay(const CodeSpace& space, std::string_view journal) {
     std::string key;
     Lemma lemma;
     transfer(reader, key, lemma);
+    reader.require(is_plain_key(key));
+    key = short_key(std::move(key));
     const auto known = numbers_.find(key);
     reader.require(known == numbers_.end() || lemmas_[known->second].secrets == lemma.secrets);
     for (const Row row : lemma.after) reader.require(fits(row));

@@ -43,45 +43,7 @@ Entry merged(Entry entry, const Entry& news) {
 
 uint64_t hash_of(std::string_view key) { return std::hash<std::string_view>{}(key); }
 
-char* put_number(char* out, uint32_t number) {
-  for (; number >= 128; number >>= 7) *out++ = char(number | 128);
-  *out++ = char(number);
-  return out;
-}
-
 }  // namespace
-
-// The question and then the gaps between the secrets, seven bits to a byte.
-std::string make_key(uint32_t question, Set secrets) {
-  std::string key(5 + 4 * secrets.size(), 0);
-  char* out = put_number(key.data(), question);
-  Id last = 0;
-  for (const Id secret : secrets) {
-    out = put_number(out, secret - last);
-    last = secret;
-  }
-  key.resize(out - key.data());
-  return key;
-}
-
-uint32_t read_key(std::string_view key, std::vector<Id>& secrets) {
-  const auto take_number = [&] {
-    uint32_t number = 0;
-    for (int shift = 0;; shift += 7) {
-      const uint8_t byte = key.front();
-      key.remove_prefix(1);
-      number |= uint32_t(byte & 127) << shift;
-      if (byte < 128) return number;
-    }
-  };
-  const uint32_t question = take_number();
-  Id last = 0;
-  while (!key.empty()) {
-    last += take_number();
-    secrets.push_back(last);
-  }
-  return question;
-}
 
 // Laid out as in a shard's store, but with no padding.
 std::string packed(const std::vector<Fact>& facts) {

@@ -12,7 +12,7 @@
 #include <string_view>
 #include <vector>
 
-#include "game/codes.h"
+#include "search/keys.h"
 
 namespace keypeg {
 
@@ -21,9 +21,6 @@ constexpr uint32_t kUnbounded = 1u << 30;
 // A key's question: the worst case, the least total, or (kTotal + q) the least total within q.
 constexpr uint32_t kWorst = 0;
 constexpr uint32_t kTotal = 1;
-
-std::string make_key(uint32_t question, Set secrets);
-uint32_t read_key(std::string_view key, std::vector<Id>& secrets);  // returns the question
 
 // The last narrow search that was made of a set.
 struct NarrowSearch {

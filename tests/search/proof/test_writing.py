@@ -210,6 +210,20 @@ def test_a_malformed_journal_is_refused():
         ProofWriter(Engine(Position("mm:2x2"))).prover.replay(journal)
 
 
+def test_a_journal_holds_long_keys_in_the_plain_form_of_released_checkpoints():
+    writer = ProofWriter(Engine(Position("mm:3x7")))
+    writer.prover.keep_journal()
+    writer.prove_worst(6)
+    journal = writer.prover.take_journal()
+    all_secrets = bytes([0, 0]) + bytes([1]) * (7**3 - 1)
+    assert all_secrets in journal
+    resumed = ProofWriter(Engine(Position("mm:3x7")))
+    resumed.prover.replay(journal)
+    resumed.prover.keep_journal()
+    resumed.prove_worst(6)
+    assert not resumed.prover.take_journal()
+
+
 def test_an_interruption_keeps_the_old_file(file, monkeypatch):
     def interrupt(*_):
         raise KeyboardInterrupt
