@@ -118,8 +118,13 @@ inline void bind_tasks(nb::module_& module, nb::class_<Core>& core) {
       "goal"_a, "secrets"_a, "within"_a.none(), "width"_a, "cutoff"_a, nb::kw_only(),
       "slice"_a.none(), "budget"_a, "least_split"_a, "poll"_a.none());
 
-  core.def("take_packed_journal",
-           [](Core& self) { return as_bytes(packed(self.context.table.take_journal())); });
+  // Those of less than this effort, and the others.
+  core.def("take_packed_journal", [](Core& self, uint32_t effort) {
+    std::vector<Fact> cheap, dear;
+    for (Fact& fact : self.context.table.take_journal())
+      (fact.entry.effort < effort ? cheap : dear).push_back(std::move(fact));
+    return nb::make_tuple(as_bytes(packed(cheap)), as_bytes(packed(dear)));
+  });
   core.def("dearest_facts", [](Core& self, size_t most_bytes) {
     return as_bytes(packed(self.context.table.dearest(most_bytes)));
   });

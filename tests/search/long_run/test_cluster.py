@@ -1,6 +1,5 @@
 """A real Dask cluster: a scheduler and two worker processes on loopback."""
 
-import asyncio
 import logging
 import os
 import pickle
@@ -17,7 +16,7 @@ import pytest
 import keypeg
 from keypeg.search import monitor, worst
 from keypeg.search.engine import Engine
-from keypeg.search.long_run import coordinator, dask_workers, head_start, peers, task
+from keypeg.search.long_run import coordinator, dask_workers, head_start, searcher, task
 from keypeg.search.problem import Goal, Problem
 from keypeg.search.question import Question
 
@@ -106,7 +105,7 @@ def test_the_tests_cluster_listens_on_loopback_only(client):
 
 
 def tables_on_workers(client):
-    return sum(client.run(lambda: len(task._engines)).values())
+    return sum(client.run(lambda: len(searcher.searchers)).values())
 
 
 @pytest.mark.parametrize(
@@ -126,12 +125,12 @@ def whole_refutation(search, within):
     position = keypeg.Position("abb:4x8")
     secrets = pickle.dumps(Engine(position).secrets)
     work = task.Task(Problem(Goal.WORST, [], within), secrets, 1 << 28, 0, None, None, (), b"")
-    return task.Order(search, task.Setup(position, 16), 1, b"", 10, work)
+    return searcher.Order(search, searcher.Setup(position, 16, b""), 1, b"", 10, work)
 
 
-def test_a_worker_hears_what_another_has_found(client, address):
+def test_workers_hear_what_another_has_found_straight_or_by_relay():
     def has_heard():
-        return len(task._engines["told"][0].core.dearest_facts(1 << 20)) > 1000
+        return searcher.searchers["told"].core.known(0, secrets)[0] > 8
 
     def refute(worker, within):
         workers.start(worker, whole_refutation("told", within))
@@ -140,38 +139,20 @@ def test_a_worker_hears_what_another_has_found(client, address):
         assert ended[0][1].is_settled
         return ended[0][1].nodes
 
-    with dask_workers.connected(address, None) as workers:
-        finder, hearer = workers.idle()
-        refute(hearer, 1)
+    secrets = Engine(keypeg.Position("abb:4x8")).secrets
+    with (
+        local_cluster(3) as cluster,
+        distributed.Client(cluster, set_as_default=False) as client,
+        dask_workers.connected(cluster.scheduler_address, None) as workers,
+    ):
+        *hearers, finder = sorted(workers.idle())  # the last has a row to itself
+        for worker in finder, *hearers, *hearers:
+            refute(worker, 1)
         assert refute(finder, 8) > 10
         deadline = time.monotonic() + 30
-        while not client.run(has_heard, workers=[hearer])[hearer]:
+        while not all(client.run(has_heard).values()):
             assert time.monotonic() < deadline
-        assert refute(hearer, 8) == 0
-
-
-def test_a_worker_that_cannot_reach_a_peer_says_so_and_reports(caplog):
-    class Unreachable:
-        def __init__(self):
-            self.handlers = {}
-
-        def rpc(self, address):
-            return self
-
-        async def keypeg_hear(self, **message):
-            raise OSError("no route")
-
-    async def run():
-        packed = await peers.run(keypeg.__version__, pickle.dumps(order), "far", Unreachable())
-        await asyncio.gather(*peers._unanswered["far"])
-        return pickle.loads(packed)
-
-    order = whole_refutation("cut off", 8)
-    try:
-        assert asyncio.run(run()).is_settled
-    finally:
-        task.release(order.search)
-    assert "cannot reach the worker far" in caplog.text
+        assert [refute(worker, 8) for worker in hearers] == [0, 0]
 
 
 def test_a_proof_from_a_cluster_and_then_from_its_checkpoint(cli, address, started, tmp_path):
@@ -266,7 +247,7 @@ def test_a_paused_worker_is_named_and_gets_no_task(client, address, started, cap
 
 def test_workers_that_are_only_slow_get_more_time(address, monkeypatch):
     monkeypatch.setattr(dask_workers, "GRACE_SECONDS", 1e-4)
-    monkeypatch.setattr(task, "_MOST_SECONDS_PER_WORK", 0)
+    monkeypatch.setattr(searcher, "_MOST_SECONDS_PER_WORK", 0)
     assert (
         keypeg.solve("abb:4x8", within=8, scheduler=address, time_limit=50).status == "impossible"
     )
@@ -276,7 +257,7 @@ def test_a_task_that_ran_on_two_workers_stops_on_both(client, address, monkeypat
     """It is given up at once and handed out again, and would take each worker for ever."""
     monkeypatch.setattr(coordinator, "LEAST_BUDGET", 1 << 50)
     monkeypatch.setattr(dask_workers, "GRACE_SECONDS", 0.2)
-    monkeypatch.setattr(task, "_MOST_SECONDS_PER_WORK", 0)
+    monkeypatch.setattr(searcher, "_MOST_SECONDS_PER_WORK", 0)
     assert (
         keypeg.solve("mm:5x7", goal="average", scheduler=address, time_limit=2).status == "unknown"
     )

@@ -158,7 +158,7 @@ def test_a_refused_second_run_leaves_the_first_its_lock(tmp_path):
 
 
 def test_hard_mode_keeps_its_rows_in_a_checkpoint(tmp_path, monkeypatch):
-    monkeypatch.setattr(checkpoint, "_LEAST_EFFORT", 0)
+    monkeypatch.setattr(checkpoint, "LEAST_SAVED_EFFORT", 0)
     solve = partial(keypeg.solve, "mmw:3x6", goal="average", guesses="hard", threads=1)
     plain = solve()
     results = [solve(checkpoint=tmp_path / "run.db") for _ in range(2)]

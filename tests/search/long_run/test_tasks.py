@@ -12,15 +12,14 @@ import keypeg
 from keypeg.search import worst
 from keypeg.search.engine import Engine
 from keypeg.search.long_run import coordinator, dask_workers
-from keypeg.search.long_run.task import Order, Task, carry_out
-from keypeg.search.problem import Goal, Problem
+from keypeg.search.long_run.searcher import Searcher
 
 
 class Shuffled:
     def __init__(self, count, seed, threads, losing):
         self.threads = {str(number): threads for number in range(count)}
         self.random, self.losing = Random(seed), losing
-        self.engines, self.running, self.orders = {}, {}, []
+        self.searchers, self.running, self.orders = {}, {}, []
 
     def idle(self):
         return [worker for worker in self.threads if worker not in self.running]
@@ -35,15 +34,15 @@ class Shuffled:
         worker = self.random.choice(sorted(self.running))
         order = self.running.pop(worker)
         if order.setup:
-            position, table_mb = order.setup
-            self.engines[worker] = Engine(position, threads=order.threads, table_mb=table_mb)
+            self.searchers[worker] = Searcher(order.setup, order.threads)
         if self.random.random() < self.losing:
             yield worker, None
             return
-        report = carry_out(self.engines[worker], order)
-        for engine in self.engines.values():
-            if self.random.random() >= 5 * self.losing:  # a peer may miss a journal
-                engine.core.absorb(report.journal, journaled=False)
+        report = self.searchers[worker].carry_out(order)
+        news = self.searchers[worker].take_news()
+        for searcher in self.searchers.values():
+            if self.random.random() >= 5 * self.losing:  # a peer may miss a letter
+                searcher.hear(news, is_to_relay=False)
         yield worker, report
 
 
@@ -128,7 +127,7 @@ def test_random_positions_against_the_naive_solver(spread, seed):
 )
 def test_the_workers_do_the_searching(spread, game, options):
     result, workers = spread(game, 8, **options)
-    nodes = [engine.core.nodes for engine in workers.engines.values()]
+    nodes = [searcher.core.nodes for searcher in workers.searchers.values()]
     assert len(nodes) == 8 and sum(nodes) > 0.8 * result.nodes
     sliced = {order.task.secrets for order in workers.orders if order.task.guesses}
     assert len(sliced) > 3
@@ -157,18 +156,3 @@ def test_malformed_facts_are_refused():
     core = Engine(keypeg.Position("mm:2x2")).core
     with pytest.raises(ValueError, match="malformed"):
         core.absorb(core.fact_on(b"key")[:-1], journaled=False)
-
-
-def test_a_brief_task_leaves_its_findings_to_the_next():
-    engine = Engine(keypeg.Position("abb:4x8"), threads=1)
-    secrets = pickle.dumps(engine.secrets)
-
-    def journal(within, least_split):
-        problem = Problem(Goal.WORST, [], within)
-        task = Task(problem, secrets, 1 << 40, least_split, None, None, (), b"")
-        return carry_out(engine, Order("search", None, 1, b"", 10, task)).journal
-
-    assert not journal(within=8, least_split=1 << 40)
-    other = Engine(engine.position, threads=1)
-    other.core.absorb(journal(within=1, least_split=0), journaled=False)
-    assert other.winning_guess(other.secrets, 8) is None and other.core.nodes == 0

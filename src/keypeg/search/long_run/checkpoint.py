@@ -12,7 +12,7 @@ from keypeg.game.errors import InputError
 from keypeg.game.position import Position
 
 SAVE_SECONDS = 1.0
-_LEAST_EFFORT = 16  # cheaper facts are found again about as fast as they are stored
+LEAST_SAVED_EFFORT = 16  # cheaper facts are found again about as fast as they are stored
 _MOST_TIME_SAVING = 0.1  # on a slow disk, saves come less often
 
 
@@ -64,7 +64,7 @@ def recording(path: PathLike, search: str, core: Core) -> Iterator[Recorder]:
             except (ValueError, TypeError):
                 raise damaged(path) from None
         file.include([search])
-        core.keep_journal(_LEAST_EFFORT)
+        core.keep_journal(LEAST_SAVED_EFFORT)
         recorder = Recorder(file, search, core)
         try:
             yield recorder

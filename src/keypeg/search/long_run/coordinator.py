@@ -9,7 +9,8 @@ from typing import NamedTuple, Protocol
 
 from keypeg.search.engine import Engine
 from keypeg.search.long_run.open_set import MOST_DOUBT, Offer, OpenSet, offers
-from keypeg.search.long_run.task import Order, Report, Setup, Task
+from keypeg.search.long_run.searcher import Order, Pile, Setup
+from keypeg.search.long_run.task import Report, Task
 from keypeg.search.long_run.task_tree import TaskTree
 from keypeg.search.problem import Want
 
@@ -26,7 +27,7 @@ _WAIT_SECONDS = 0.05
 
 
 class Workers(Protocol):
-    """They pass the journals of their reports to one another."""
+    """They pass their news to one another."""
 
     @property
     def threads(self) -> Mapping[str, int]:
@@ -52,12 +53,13 @@ class Coordinator:
         self.search = os.urandom(8).hex()
         self._engine = engine
         self._workers = workers
-        self._setup = Setup(engine.position, table_mb)
+        self._table_mb = table_mb
         self._tree = TaskTree(engine.core)
         self._tops: dict[Hashable, tuple[Want, OpenSet]] = {}  # by account
         self._spent: Counter[Hashable] = Counter()  # by account, with the running tasks' budgets
         self._jobs: dict[str, _Job] = {}
-        self._news: dict[str, list[bytes]] = {}  # settled sets, for each worker with the setup
+        self._briefed: set[str] = set()  # the workers that have had the setup
+        self._news = Pile()  # on settled sets, for the next order
         self._has_news = False  # or else there is no task to hand out
         self._is_starved = True  # many workers were left without a task
         self._remote_work = 0
@@ -160,19 +162,20 @@ class Coordinator:
         job.open_set.worker = worker
         self._jobs[worker] = job
         self._spent[job.account] += job.task.budget
-        is_new = worker not in self._news
-        if is_new:
-            self._news[worker] = [self._engine.core.dearest_facts(_MOST_FIRST_BYTES)]
+        setup = None
+        if worker not in self._briefed:
+            self._briefed.add(worker)
+            facts = self._engine.core.dearest_facts(_MOST_FIRST_BYTES)
+            setup = Setup(self._engine.position, self._table_mb, facts)
         order = Order(
             search=self.search,
-            setup=self._setup if is_new else None,
+            setup=setup,
             threads=threads[worker],
-            news=b"".join(self._news[worker]),
+            news=self._news.take(),
             # Twice the threads pass on facts of twice the effort, so that each hears as many.
             least_effort=_LEAST_EFFORT + max(all_threads.bit_length() - 5, 0),
             task=job.task,
         )
-        self._news[worker].clear()
         self._workers.start(worker, order)
 
     def _receive(self, worker: str, report: Report | None) -> None:
@@ -180,7 +183,7 @@ class Coordinator:
         self._spent[account] -= task.budget
         self._has_news = True
         if report is None:
-            del self._news[worker]
+            self._briefed.discard(worker)
             self._tree.give_back(open_set, task)
             return
         self._spent[account] += report.work
@@ -190,5 +193,4 @@ class Coordinator:
         was_settled = open_set.is_settled
         self._tree.apply(open_set, task, report)
         if open_set.is_settled and not was_settled:
-            for news in self._news.values():
-                news.append(open_set.fact)
+            self._news.append(open_set.fact)

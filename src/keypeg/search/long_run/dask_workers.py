@@ -18,7 +18,7 @@ from typing import Any, Protocol
 
 import keypeg
 from keypeg.game.errors import InputError, quoted
-from keypeg.search.long_run import peers, task
+from keypeg.search.long_run import peers, searcher
 
 SCHEDULER_SECONDS = 10.0  # to answer
 PATIENCE_SECONDS = 10.0  # before saying that there are no workers
@@ -73,9 +73,9 @@ class DaskWorkers:
     def start(self, worker: str, errand: Errand) -> None:
         self._searches.add(errand.search)
         seconds = GRACE_SECONDS + errand.seconds
-        others = " ".join(filter(self._is_answering, self._listening - {worker}))
+        roster = " ".join(filter(self._is_answering, self._listening))
         self._listening.add(worker)
-        outcome = self._in_background(self._call(worker, errand, others))
+        outcome = self._in_background(self._call(worker, errand, roster))
         outcome.add_done_callback(self._ended.put)
         self._running[worker] = _Running(outcome, monotonic() + seconds * self._slowness)
 
@@ -167,8 +167,8 @@ class DaskWorkers:
     def _in_background(self, call: Coroutine[Any, Any, Any]) -> Future[Any]:
         return asyncio.run_coroutine_threadsafe(call, self._client.loop.asyncio_loop)
 
-    async def _call(self, worker: str, errand: Errand, others: str) -> Any:
-        arguments = keypeg.__version__, pickle.dumps(errand), others
+    async def _call(self, worker: str, errand: Errand, roster: str) -> Any:
+        arguments = keypeg.__version__, pickle.dumps(errand), roster
         try:
             return (await self._client.run(peers.run, *arguments, workers=[worker]))[worker]
         except OSError:  # the worker is gone, or out of reach
@@ -176,7 +176,7 @@ class DaskWorkers:
 
     async def _release(self) -> None:
         for search in self._searches:
-            await self._client.run(task.release, search, on_error="ignore")
+            await self._client.run(searcher.release, search, on_error="ignore")
 
     async def _call_roll(self, delay: float) -> Any:
         await asyncio.sleep(delay)
