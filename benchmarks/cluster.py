@@ -6,17 +6,12 @@ stopping halfway.
 """
 
 import argparse
-import os
-import subprocess
-import sys
 import tempfile
 import time
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
-from importlib import import_module
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from loopback_cluster import DaskCosts, dask_cluster, measure_costs
 from simulated_cluster import SimulatedWorkers, simulating
 
 import keypeg
@@ -28,10 +23,6 @@ CASES: dict[str, tuple[str, dict[str, Any]]] = {
     "average": ("ab:4x13", {"goal": "average"}),
     "short-refute": ("mm:5x8", {"within": 6}),
     "short-average": ("mm:4x9", {"goal": "average"}),
-}
-QUIET = {
-    "DASK_DISTRIBUTED__WORKER__PROFILE__ENABLED": "False",
-    "DASK_DISTRIBUTED__ADMIN__TICK__INTERVAL": "1s",
 }
 
 
@@ -51,28 +42,6 @@ def run(name: str, **options: Any) -> Run:
     return Run((result.status, result.lower), seconds, cpu_seconds, job.monitor.meter.work)
 
 
-@contextmanager
-def dask_cluster(workers: int) -> Iterator[str]:
-    """As the docs start one, in processes of its own."""
-    dask = Path(sys.executable).with_name("dask")
-    local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
-    with ExitStack() as stack:
-        file = Path(stack.enter_context(tempfile.TemporaryDirectory()), "scheduler.json")
-        roles = [["scheduler", "--port", "0"]] + [
-            ["worker", "--nthreads", "1", "--no-nanny"]
-        ] * workers
-        for role in roles:
-            command: list[str | Path] = [dask, *role, *local, "--scheduler-file", file]
-            process = stack.enter_context(
-                subprocess.Popen(command, env=os.environ | QUIET, stderr=subprocess.DEVNULL)
-            )
-            stack.callback(process.kill)
-        with import_module("distributed").Client(scheduler_file=str(file)) as client:
-            client.wait_for_workers(workers)
-            address = client.scheduler.address
-        yield address
-
-
 def on_dask(name: str, workers: int, alone: Run) -> None:
     with dask_cluster(workers) as address:
         spread = run(name, scheduler=address)
@@ -85,8 +54,8 @@ def on_dask(name: str, workers: int, alone: Run) -> None:
     )
 
 
-def simulated(name: str, count: int, alone: Run) -> None:
-    workers = SimulatedWorkers(count, alone.seconds / alone.work)
+def simulated(name: str, count: int, alone: Run, costs: DaskCosts) -> None:
+    workers = SimulatedWorkers(count, alone.seconds / alone.work, costs)
     with simulating(workers):
         spread = run(name, scheduler="simulated", table_mb=128)
     require_same(alone, spread)
@@ -130,10 +99,12 @@ def main() -> None:
             continue
         alone = run(name)
         print(f"{name}: one thread {alone.seconds:.1f} s, {alone.work:,} units of work", flush=True)
+        costs = measure_costs()
+        print(f"  {costs}", flush=True)
         for workers in arguments.dask:
             on_dask(name, workers, alone)
         for count in arguments.simulated:
-            simulated(name, count, alone)
+            simulated(name, count, alone, costs)
 
 
 if __name__ == "__main__":

@@ -16,16 +16,11 @@ from contextlib import contextmanager
 from queue import SimpleQueue
 from unittest.mock import patch
 
+from loopback_cluster import DaskCosts
+
 from keypeg.search.long_run import peers
 from keypeg.search.long_run.searcher import Order, Searcher
 from keypeg.search.long_run.task import Report
-
-# As measured with Dask on loopback.
-LATENCY_SECONDS = 0.0035  # of a task
-CLIENT_SECONDS = 0.0015  # for a task
-CLIENT_SECONDS_PER_BYTE = 4.4e-9
-PEER_SECONDS = 0.00025  # for a message between workers, at each end; and again for a reply
-PEER_SECONDS_PER_BYTE = 1.5e-9
 
 _IDLE_SECONDS = 0.002  # between an idle worker's looks for an order
 
@@ -37,12 +32,14 @@ class _Closed(Exception):
 class _Worker:
     """Its search is timed by its work, since the engines spoil one another's caches here."""
 
-    def __init__(self, name: str, roster: dict[str, "_Worker"], seconds_per_work: float) -> None:
+    def __init__(
+        self, name: str, roster: dict[str, "_Worker"], seconds_per_work: float, costs: DaskCosts
+    ) -> None:
         self.clock = 0.0
-        self.busy_seconds = 0.0
         self._name = name
         self._roster = roster
         self._seconds_per_work = seconds_per_work
+        self._letter_cost = costs.letter
         self._searcher: Searcher | None = None
         self._inbox: list[tuple[float, float, peers.Letter]] = []  # with its arrival and its cost
         self._beats = 0
@@ -70,7 +67,7 @@ class _Worker:
         if self._searcher and self._task:
             self._may_go_on.put(True)
             self._has_paused.get()
-            self._spend((self._searcher.core.work - self._work) * self._seconds_per_work)
+            self.clock += (self._searcher.core.work - self._work) * self._seconds_per_work
             self._work = self._searcher.core.work
         else:
             self.clock += _IDLE_SECONDS
@@ -84,7 +81,7 @@ class _Worker:
         if order.setup:
             started = time.thread_time()
             self._searcher = Searcher(order.setup, threads=1)
-            self._spend(time.thread_time() - started)
+            self.clock += time.thread_time() - started
             self._roster[self._name] = self
             self._next_beat = self.clock + peers.BEAT_SECONDS
         self._task = self._thread.submit(self._carry_out, order)
@@ -109,7 +106,7 @@ class _Worker:
             _, seconds, letter = heapq.heappop(self._inbox)
             started = time.thread_time()
             searcher.hear(letter.facts, is_to_relay=letter.is_to_relay)
-            self._spend(seconds + time.thread_time() - started)
+            self.clock += seconds + time.thread_time() - started
 
     def _tell(self, searcher: Searcher) -> None:
         if self.clock < self._next_beat:
@@ -119,25 +116,26 @@ class _Worker:
         self._beats += 1
         started = time.thread_time()
         letters = peers.letters(searcher, self._name, sorted(self._roster))
-        self._spend(time.thread_time() - started)
+        self.clock += time.thread_time() - started
         for letter in letters:
-            seconds = messages * PEER_SECONDS + len(letter.facts) * PEER_SECONDS_PER_BYTE
-            self._spend(seconds)
+            seconds = (
+                messages * self._letter_cost.each + len(letter.facts) * self._letter_cost.per_byte
+            )
+            self.clock += seconds
             heapq.heappush(self._roster[letter.peer]._inbox, (self.clock, seconds, letter))
-
-    def _spend(self, seconds: float) -> None:
-        self.clock += seconds
-        self.busy_seconds += seconds
 
 
 class SimulatedWorkers:
-    def __init__(self, count: int, seconds_per_work: float) -> None:
+    def __init__(self, count: int, seconds_per_work: float, costs: DaskCosts) -> None:
         self.threads = {str(number): 1 for number in range(count)}
         self.tasks = 0
         roster: dict[str, _Worker] = {}
-        self._workers = {name: _Worker(name, roster, seconds_per_work) for name in self.threads}
+        self._workers = {
+            name: _Worker(name, roster, seconds_per_work, costs) for name in self.threads
+        }
         self._by_clock = [(0.0, name) for name in sorted(self.threads)]
         self._running: set[str] = set()
+        self._costs = costs
         self._client_seconds = 0.0
         self._waited = 0.0
         self._start = time.thread_time()
@@ -156,9 +154,9 @@ class SimulatedWorkers:
     def start(self, worker: str, order: Order) -> None:
         with self._off_the_clock():
             self.tasks += 1
-            self._client_seconds += CLIENT_SECONDS + _bytes_seconds(order)
+            self._client_seconds += self._costs.task.each + self._bytes_seconds(order)
         self._running.add(worker)
-        self._workers[worker].send(order, self.clock + LATENCY_SECONDS)
+        self._workers[worker].send(order, self.clock + self._costs.latency)
 
     def collect(self, seconds: float) -> list[tuple[str, Report | None]]:
         now = self.clock
@@ -168,7 +166,7 @@ class SimulatedWorkers:
             while self._by_clock[0][0] <= end:
                 clock, name = self._by_clock[0]
                 if report := self._workers[name].step():
-                    self._client_seconds += _bytes_seconds(report)
+                    self._client_seconds += self._bytes_seconds(report)
                     self._running.remove(name)
                     ended.append((name, report))
                     end = max(now, clock)
@@ -187,9 +185,8 @@ class SimulatedWorkers:
         yield
         self._start += time.thread_time() - started
 
-
-def _bytes_seconds(message: Order | Report) -> float:
-    return len(pickle.dumps(message)) * CLIENT_SECONDS_PER_BYTE
+    def _bytes_seconds(self, message: Order | Report) -> float:
+        return len(pickle.dumps(message)) * self._costs.task.per_byte
 
 
 @contextmanager
