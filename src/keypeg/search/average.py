@@ -50,7 +50,7 @@ class AverageSearch:
         for end in self.open_end_games() if not cluster else ():
             self._improve(end)
             self._learn(end, lower=self._two_guess_bound(end.secrets))
-        for turn in cluster_turns() if cluster else turns():
+        for turn in cluster_turns(cluster.count_threads) if cluster else turns():
             for end in self.open_end_games():
                 self._sample(end, turn)
                 if not cluster:

@@ -4,7 +4,7 @@ They take turns on doubling budgets. Neither loses much by being cut off, since 
 it finished. The budgets count work, not time, which keeps a run on one thread repeatable.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 _FIRST_BUDGET = 1 << 22
@@ -60,10 +60,11 @@ def _exceeds(work_left: float | None, work: int) -> bool:
     return work_left is None or work_left > work
 
 
-def cluster_turns() -> Iterator[Turn]:
+def cluster_turns(count_threads: Callable[[], int]) -> Iterator[Turn]:
     """The command does the sampling alone, so it does less. A turn is about four budgets long."""
     for budget, sampling in turns():
-        small = min(sampling // _LESS_ON_A_CLUSTER, _MOST_SAMPLED_ON_A_CLUSTER)
+        small = sampling // max(count_threads(), _LESS_ON_A_CLUSTER)
+        small = min(small, _MOST_SAMPLED_ON_A_CLUSTER)
         yield Turn(budget, small if small >= _FIRST_SAMPLED // _SAMPLING_SHARE else 0)
 
 

@@ -123,7 +123,7 @@ class WorstCaseSearch:
 
     def _take_turns(self) -> None:
         cluster = self._engine.cluster
-        for turn in cluster_turns() if cluster else turns():
+        for turn in cluster_turns(cluster.count_threads) if cluster else turns():
             for end in self.open_end_games():
                 work_to_refute = self._sample(end, turn)
                 if not cluster:

@@ -15,11 +15,11 @@ from keypeg.search.long_run.task_tree import TaskTree
 from keypeg.search.problem import Want
 
 # For each thread. Short tasks repeat less of one another's work, but the command has more to do.
-LEAST_BUDGET = 1 << 25
+LEAST_BUDGET = 1 << 26
 MOST_BUDGET = 1 << 28  # a few seconds
 # A budget is this small part of what each thread has done, since running tasks may overlap.
 _TASKS_SO_FAR = 32
-_SHORTER_IF_STARVED = 4  # so that all workers soon have a task
+_SHORTER_IF_STARVED = 8  # so that all workers soon have a task
 
 _LEAST_EFFORT = 14  # of the facts that up to 31 threads pass on
 _MOST_FIRST_BYTES = 2 << 20  # for a worker that has just joined
@@ -72,6 +72,9 @@ class Coordinator:
     @property
     def nodes(self) -> int:
         return self._engine.core.nodes + self._remote_nodes
+
+    def count_threads(self) -> int:
+        return sum(self._workers.threads.values())
 
     def run(self, list_wants: Callable[[], Sequence[Want]], work: int) -> None:
         """Works on all that is wanted, side by side, until nothing is or this much work is done.
@@ -151,14 +154,12 @@ class Coordinator:
         threads = self._workers.threads
         if self._is_starved:
             return LEAST_BUDGET // _SHORTER_IF_STARVED * threads[worker]
-        budget = min(self.work // (sum(threads.values()) * _TASKS_SO_FAR), MOST_BUDGET)
+        budget = min(self.work // (self.count_threads() * _TASKS_SO_FAR), MOST_BUDGET)
         if spare > 1 + len(threads) // 4:
             budget = 0
         return max(budget, LEAST_BUDGET) * threads[worker]
 
     def _start(self, worker: str, job: _Job) -> None:
-        threads = self._workers.threads
-        all_threads = sum(threads.values())
         job.open_set.worker = worker
         self._jobs[worker] = job
         self._spent[job.account] += job.task.budget
@@ -170,10 +171,10 @@ class Coordinator:
         order = Order(
             search=self.search,
             setup=setup,
-            threads=threads[worker],
+            threads=self._workers.threads[worker],
             news=self._news.take(),
             # Twice the threads pass on facts of twice the effort, so that each hears as many.
-            least_effort=_LEAST_EFFORT + max(all_threads.bit_length() - 5, 0),
+            least_effort=_LEAST_EFFORT + max(self.count_threads().bit_length() - 5, 0),
             task=job.task,
         )
         self._workers.start(worker, order)
