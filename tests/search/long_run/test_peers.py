@@ -19,10 +19,10 @@ SECRETS = Engine(POSITION).secrets
 SETUP = Setup(POSITION, table_mb=16, facts=b"")
 
 
-def refutation(within, news=b""):
+def refutation(within, news=b"", budget=1 << 40, all_threads=2):
     problem = Problem(Goal.WORST, [], within)
-    task = Task(problem, pickle.dumps(SECRETS), 1 << 40, 0, None, None, (), b"")
-    return Order("peers", SETUP, 1, news, 10, task)
+    task = Task(problem, pickle.dumps(SECRETS), budget, 0, None, None, (), b"")
+    return Order("peers", SETUP, 1, news, all_threads, task)
 
 
 class Talker:
@@ -64,6 +64,22 @@ def test_news_leaves_while_a_task_runs_and_the_command_still_gets_it():
     quiet = Searcher(SETUP, threads=1).carry_out(refutation(9))
     assert report.journal == quiet.journal
     assert command.carry_out(refutation(9)).nodes == 0
+
+
+def test_a_worker_tells_a_large_cluster_less_and_then_a_small_one_more_again():
+    def bytes_told(sizes):
+        """In its last tasks."""
+        searcher = Searcher(SETUP, threads=1)
+        told = []
+        for all_threads in sizes:
+            order = refutation(9, budget=1 << 20, all_threads=all_threads)
+            assert not searcher.carry_out(order).is_settled
+            told.append(len(searcher.take_news()))
+        return sum(told[-4:])
+
+    to_few = bytes_told([2] * 12)
+    assert bytes_told([4096] * 12) < to_few / 2
+    assert bytes_told([4096] * 4 + [2] * 8) == to_few
 
 
 def test_the_commands_news_goes_on_to_the_peers_and_not_back():

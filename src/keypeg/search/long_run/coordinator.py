@@ -21,7 +21,6 @@ MOST_BUDGET = 1 << 28  # a few seconds
 _TASKS_SO_FAR = 32
 _SHORTER_IF_STARVED = 8  # so that all workers soon have a task
 
-_LEAST_EFFORT = 14  # of the facts that up to 31 threads pass on
 _MOST_FIRST_BYTES = 2 << 20  # for a worker that has just joined
 _WAIT_SECONDS = 0.05
 
@@ -173,8 +172,7 @@ class Coordinator:
             setup=setup,
             threads=self._workers.threads[worker],
             news=self._news.take(),
-            # Twice the threads pass on facts of twice the effort, so that each hears as many.
-            least_effort=_LEAST_EFFORT + max(self.count_threads().bit_length() - 5, 0),
+            all_threads=self.count_threads(),
             task=job.task,
         )
         self._workers.start(worker, order)

@@ -14,6 +14,8 @@ from keypeg.search.long_run.checkpoint import LEAST_SAVED_EFFORT
 from keypeg.search.long_run.task import Frame, Report, Task
 
 _MOST_SECONDS_PER_WORK = 100e-9  # about ten times what a thread needs
+_LEAST_EFFORT = 14  # of a fact that is worth passing on
+_MOST_BYTES_PER_WORK = 0.1  # for a worker to hear; a byte costs it about a unit of work
 _MOST_SEARCHERS = 2  # a command that was killed never releases its own
 
 
@@ -28,7 +30,7 @@ class Order(NamedTuple):
     setup: Setup | None  # for a worker that has not had it
     threads: int
     news: bytes  # facts that only the command has, for all workers
-    least_effort: int  # of the facts to pass on
+    all_threads: int  # of the cluster
     task: Task
 
     @property
@@ -66,13 +68,16 @@ class Searcher:
         self.relayed = Pile()  # what peers have asked it to pass on
         self._for_peers = Pile()
         self._for_command = Pile()
+        self._least_effort = _LEAST_EFFORT  # of the facts that it passes on
+        self._bytes_found = 0
 
     def carry_out(self, order: Order, poll: Callable[[], None] | None = None) -> Report:
         core, task = self.core, order.task
-        core.keep_journal(order.least_effort)
+        core.keep_journal(self._least_effort)
         core.absorb(order.news + task.facts, journaled=False)
         self._for_peers.append(order.news)
         work, nodes = core.work, core.nodes
+        self._bytes_found = 0
         part = None
         if task.guesses is not None and task.capacity is not None:
             part = Slice(task.guesses, task.capacity, task.lost)
@@ -89,6 +94,7 @@ class Searcher:
         ]
         keys = {key, *(frame.key for frame in frames)}
         self._sort_journal()
+        self._adjust_least_effort(core.work - work, order.all_threads)
         return Report(
             is_settled=is_settled,
             key=key,
@@ -112,9 +118,18 @@ class Searcher:
 
     def _sort_journal(self) -> None:
         cheap, dear = self.core.take_packed_journal(LEAST_SAVED_EFFORT)
+        self._bytes_found += len(cheap) + len(dear)
         self._for_peers += cheap, dear
         if dear:
             self._for_command.append(dear)
+
+    def _adjust_least_effort(self, work: int, all_threads: int) -> None:
+        """Passes on as much as its peers could hear if all did the same. Games differ widely."""
+        most_bytes = _MOST_BYTES_PER_WORK * work / all_threads
+        if self._bytes_found > most_bytes:
+            self._least_effort += 1
+        elif self._bytes_found < most_bytes / 2:
+            self._least_effort = max(self._least_effort - 1, _LEAST_EFFORT)
 
 
 class _Released(Exception):
