@@ -3,6 +3,7 @@
 import math
 import pickle
 from contextlib import contextmanager
+from itertools import islice
 from random import Random
 
 import pytest
@@ -13,6 +14,8 @@ from keypeg.search import worst
 from keypeg.search.engine import Engine
 from keypeg.search.long_run import coordinator, dask_workers
 from keypeg.search.long_run.searcher import Searcher
+from keypeg.search.problem import Goal, Problem, Want
+from keypeg.search.turns import cluster_turns
 
 
 class Shuffled:
@@ -131,6 +134,27 @@ def test_the_workers_do_the_searching(spread, game, options):
     assert len(nodes) == 8 and sum(nodes) > 0.8 * result.nodes
     sliced = {order.task.secrets for order in workers.orders if order.task.guesses}
     assert len(sliced) > 3
+
+
+def test_a_search_for_a_strategy_keeps_near_its_share_while_other_work_is_in_doubt(monkeypatch):
+    monkeypatch.setattr(coordinator, "LEAST_BUDGET", 1 << 14)
+    engine = Engine(keypeg.Position("ab:4x12"), threads=1)
+    workers = Shuffled(16, seed=0, threads=1, losing=0)
+    complete = Problem(Goal.WORST, engine.secrets, 7)
+    wants = [
+        Want(complete._replace(width=50), "narrow", share=1, take=pytest.fail),
+        Want(complete, "complete", share=99, take=pytest.fail),
+    ]
+    coordinator.Coordinator(engine, workers, table_mb=16).run(lambda: wants, work=1 << 26)
+    narrow = sum(order.task.problem.width > 0 for order in workers.orders)
+    assert 0 < narrow < len(workers.orders) / 10
+
+
+def test_the_command_of_a_large_cluster_samples_less():
+    def sampled(threads):
+        return sum(turn.sampling for turn in islice(cluster_turns(lambda: threads), 13))
+
+    assert sampled(0) == sampled(16) > 3 * sampled(64) > 0
 
 
 def test_the_end_games_of_an_opening_run_side_by_side(spread):
