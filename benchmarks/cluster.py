@@ -19,8 +19,10 @@ from keypeg.search.job import Job
 from keypeg.search.question import Question
 
 CASES: dict[str, tuple[str, dict[str, Any]]] = {
-    "refute": ("abb:4x13", {"within": 13}),
-    "average": ("ab:4x13", {"goal": "average"}),
+    "refute": ("mm:5x12", {"within": 7}),
+    "average": ("ab:6x7", {"goal": "average"}),
+    "mid-refute": ("abb:4x13", {"within": 13}),
+    "mid-average": ("ab:4x13", {"goal": "average"}),
     "short-refute": ("mm:5x8", {"within": 6}),
     "short-average": ("mm:4x9", {"goal": "average"}),
 }
