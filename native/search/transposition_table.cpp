@@ -10,6 +10,9 @@ namespace {
 
 constexpr size_t kEntryWords = sizeof(Entry) / sizeof(uint32_t);
 constexpr size_t kHeadWords = kEntryWords + 1;
+constexpr size_t kFactsPerBatch = 32;
+constexpr size_t kWordsPerLine = 16;  // of the cache
+constexpr size_t kWordsAhead = 48;    // about a fact
 
 size_t words_for(size_t key_bytes) { return kHeadWords + (key_bytes + 3) / 4; }
 
@@ -43,6 +46,23 @@ Entry merged(Entry entry, const Entry& news) {
 
 uint64_t hash_of(std::string_view key) { return std::hash<std::string_view>{}(key); }
 
+struct Unpacked {
+  std::string_view key;
+  uint64_t hash;
+  Entry entry;
+};
+
+Unpacked take_fact(std::string_view& facts) {
+  uint32_t head[kHeadWords] = {};
+  std::memcpy(head, facts.data(), std::min(sizeof head, facts.size()));
+  const size_t length = head[kEntryWords];
+  if (facts.size() < sizeof head + length || entry_at(head).effort > 64)
+    throw std::invalid_argument("the facts are malformed");
+  const std::string_view key = facts.substr(sizeof head, length);
+  facts.remove_prefix(sizeof head + length);
+  return {key, hash_of(key), entry_at(head)};
+}
+
 }  // namespace
 
 // Laid out as in a shard's store, but with no padding.
@@ -57,16 +77,24 @@ std::string packed(const std::vector<Fact>& facts) {
   return bytes;
 }
 
+// A new fact's slot and its room in the store both miss the cache, so a batch fetches them at once.
 void TranspositionTable::absorb(std::string_view facts, Journal journal) {
+  std::vector<Unpacked> batch;
   while (!facts.empty()) {
-    uint32_t head[kHeadWords] = {};
-    std::memcpy(head, facts.data(), std::min(sizeof head, facts.size()));
-    const size_t length = head[kEntryWords];
-    if (facts.size() < sizeof head + length || entry_at(head).effort > 64)
-      throw std::invalid_argument("the facts are malformed");
-    improve(facts.substr(sizeof head, length), entry_at(head), journal);
-    facts.remove_prefix(sizeof head + length);
+    batch.clear();
+    while (!facts.empty() && batch.size() < kFactsPerBatch) batch.push_back(take_fact(facts));
+    for (const Unpacked& fact : batch) prefetch(fact.hash);
+    for (const Unpacked& fact : batch) improve(fact.key, fact.hash, fact.entry, journal);
   }
+}
+
+void TranspositionTable::prefetch(uint64_t hash) {
+  Shard& shard = shards_[hash % kShards];
+  std::lock_guard lock(shard.mutex);
+  __builtin_prefetch(&shard.slots[hash / kShards & (shard.slots.size() - 1)]);
+  const size_t end = std::min(shard.store.size() + kWordsAhead, shard.store.capacity());
+  for (size_t place = shard.store.size(); place < end; place += kWordsPerLine)
+    __builtin_prefetch(shard.store.data() + place, /*rw=*/1);
 }
 
 std::vector<Fact> TranspositionTable::dearest(size_t most_bytes) {
@@ -101,7 +129,11 @@ Entry TranspositionTable::find(std::string_view key) {
 }
 
 void TranspositionTable::improve(std::string_view key, const Entry& news, Journal journal) {
-  const uint64_t hash = hash_of(key);
+  improve(key, hash_of(key), news, journal);
+}
+
+void TranspositionTable::improve(std::string_view key, uint64_t hash, const Entry& news,
+                                 Journal journal) {
   Shard& shard = shards_[hash % kShards];
   std::unique_lock lock(shard.mutex);
   uint32_t place = shard.slot_for(key, hash / kShards).place;
@@ -133,7 +165,7 @@ uint32_t TranspositionTable::Shard::add(std::string_view key, uint32_t hash, siz
   const size_t words = words_for(key.size());
   const size_t bytes = (store.size() + words) * sizeof(uint32_t) + slots.size() * sizeof(Slot);
   if (bytes > most_bytes) forget_cheapest();
-  if ((count + 1) * 4 > slots.size() * 3) rebuild_slots(slots.size() * 2);
+  if ((count + 1) * 4 > slots.size() * 3) double_slots();
   const size_t place = store.size();
   if (place + words > store.capacity())
     store.reserve(std::max(place + words, std::min(place * 4, most_bytes / sizeof(uint32_t))));
@@ -142,17 +174,30 @@ uint32_t TranspositionTable::Shard::add(std::string_view key, uint32_t hash, siz
   std::memcpy(&store[place], &blank, sizeof blank);
   store[place + kEntryWords] = key.size();
   std::memcpy(&store[place + kHeadWords], key.data(), key.size());
-  slot_for(key, hash) = {hash, uint32_t(place)};
+  put({hash, uint32_t(place)});
   ++count;
   return place;
 }
 
-void TranspositionTable::Shard::rebuild_slots(size_t size) {
-  slots = std::vector<Slot>(size);
+void TranspositionTable::Shard::double_slots() {
+  const std::vector<Slot> old = std::exchange(slots, std::vector<Slot>(2 * slots.size()));
+  for (const Slot slot : old)
+    if (slot.place != kEmpty) put(slot);
+}
+
+// For a key that has no slot yet.
+void TranspositionTable::Shard::put(Slot slot) {
+  const size_t mask = slots.size() - 1;
+  size_t at = slot.hash;
+  while (slots[at & mask].place != kEmpty) ++at;
+  slots[at & mask] = slot;
+}
+
+void TranspositionTable::Shard::rebuild_slots() {
+  std::ranges::fill(slots, Slot{});
   for (size_t place = 0; place < store.size(); place += words_at(&store[place])) {
-    const std::string_view key = key_at(&store[place]);
-    const uint32_t hash = hash_of(key) / kShards;
-    slot_for(key, hash) = {hash, uint32_t(place)};
+    const uint32_t hash = hash_of(key_at(&store[place])) / kShards;
+    put({hash, uint32_t(place)});
   }
 }
 
@@ -182,7 +227,7 @@ void TranspositionTable::Shard::forget_cheapest() {
     place += words;
   }
   store.resize(kept);
-  rebuild_slots(slots.size());
+  rebuild_slots();
 }
 
 }  // namespace keypeg

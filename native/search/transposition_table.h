@@ -84,9 +84,14 @@ class TranspositionTable {
 
     Slot& slot_for(std::string_view key, uint32_t hash);
     uint32_t add(std::string_view key, uint32_t hash, size_t most_bytes);
-    void rebuild_slots(size_t size);
+    void put(Slot slot);
+    void double_slots();
+    void rebuild_slots();
     void forget_cheapest();
   };
+
+  void prefetch(uint64_t hash);
+  void improve(std::string_view key, uint64_t hash, const Entry& news, Journal journal);
 
   const size_t shard_bytes_;
   std::array<Shard, kShards> shards_;
