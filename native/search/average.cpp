@@ -9,6 +9,7 @@ namespace {
 
 constexpr uint32_t kLeastSharedSecrets = 48;  // a smaller set is solved before a worker wakes
 constexpr uint32_t kSizePerGain = 6;          // see `easy_gain`
+constexpr uint32_t kSizePerSlack = 64;        // by which a strategy found early misses the best
 
 void solve(AverageBounds& set, uint32_t cutoff);
 
@@ -21,6 +22,14 @@ uint32_t easy_gain(const AverageBounds& set) {
   if (set.exact() || set.size() > kMostSecrets) return 0;
   return std::min(set.upper - set.lower,
                   set.size() <= kMostSolvedWhole ? set.size() : set.size() / 9);
+}
+
+// It only steers a cluster. It errs low, or the next part would get too low a cutoff, and would
+// have to be searched again.
+uint32_t expected_gain(const AverageBounds& set) {
+  if (set.upper == kUnbounded) return set.size() / kSizePerGain;
+  const uint32_t gap = set.upper - set.lower;
+  return gap - std::min(gap, set.size() / kSizePerSlack);
 }
 
 std::vector<Candidate> sift(const AverageBounds& set, const GuessList& guess_list,
@@ -110,7 +119,7 @@ class AverageLoop {
       const uint32_t cutoff = to_beat == kUnbounded ? kUnbounded : to_beat - total + part.lower;
       if (!part.is_small() && part.keyed)
         context_.splitter->add(part.keyed->frame(part.trail, part.guesses, cutoff));
-      total += part.upper < kUnbounded ? part.upper - part.lower : part.size() / kSizePerGain;
+      total += expected_gain(part);
     }
   }
 
