@@ -17,6 +17,8 @@ from keypeg.search.long_run.searcher import Searcher
 from keypeg.search.problem import Goal, Problem, Want
 from keypeg.search.turns import cluster_turns
 
+WORST = 0  # as a question in the table
+
 
 class Shuffled:
     def __init__(self, count, seed, threads, losing):
@@ -150,6 +152,23 @@ def test_a_search_for_a_strategy_keeps_near_its_share_while_other_work_is_in_dou
     assert 0 < narrow < len(workers.orders) / 10
 
 
+def test_tasks_stay_short_for_a_while_after_workers_were_left_idle(spread, monkeypatch):
+    starved_at = set()  # the count of orders so far
+    collect = Shuffled.collect
+
+    def watch(workers, seconds):
+        if len(workers.idle()) > 2:
+            starved_at.add(len(workers.orders))
+        return collect(workers, seconds)
+
+    monkeypatch.setattr(Shuffled, "collect", watch)
+    _, workers = spread("mm:4x6", 8, goal="average")
+    is_short = [order.task.budget < coordinator.LEAST_BUDGET for order in workers.orders]
+    soon = {start + step for start in starved_at for step in range(16)}
+    assert all(is_short[number] for number in soon if number < len(is_short))
+    assert not all(is_short)
+
+
 def test_the_command_of_a_large_cluster_samples_less():
     def sampled(threads):
         return sum(turn.sampling for turn in islice(cluster_turns(lambda: threads), 13))
@@ -174,6 +193,16 @@ def test_workers_do_not_repeat_what_a_checkpoint_holds(spread, tmp_path):
     alone = keypeg.solve("mm:4x7", threads=1, **options)
     result, _ = spread("mm:4x7", 3, **options)
     assert result.total == alone.total and result.nodes < alone.nodes / 4
+
+
+def test_a_core_finds_every_fact_that_it_has_heard():
+    finder, hearer = (Engine(keypeg.Position("mm:4x6"), threads=1).core for _ in range(2))
+    random = Random(0)
+    sets = [sorted(random.sample(range(6**4), 12)) for _ in range(5001)]  # the table must grow
+    for secrets in sets:
+        finder.learn(WORST, secrets, 3, 1 << 30, None, 20, 0)
+    hearer.absorb(finder.dearest_facts(1 << 30), journaled=False)
+    assert {hearer.known(WORST, secrets)[0] for secrets in sets} == {3}
 
 
 def test_malformed_facts_are_refused():

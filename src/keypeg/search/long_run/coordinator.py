@@ -20,6 +20,8 @@ MOST_BUDGET = 1 << 28  # a few seconds
 # A budget is this small part of what each thread has done, since running tasks may overlap.
 _TASKS_SO_FAR = 32
 _SHORTER_IF_STARVED = 8  # so that all workers soon have a task
+# Tasks stay short for so many rounds: a burst of tiny ones may fill all workers for just a moment.
+_SHORT_ROUNDS = 2
 
 _MOST_FIRST_BYTES = 2 << 20  # for a worker that has just joined
 _WAIT_SECONDS = 0.05
@@ -60,7 +62,7 @@ class Coordinator:
         self._briefed: set[str] = set()  # the workers that have had the setup
         self._news = Pile()  # on settled sets, for the next order
         self._has_news = False  # or else there is no task to hand out
-        self._is_starved = True  # many workers were left without a task
+        self._short_tasks = _SHORT_ROUNDS * max(len(workers.threads), 1)  # still to come
         self._remote_work = 0
         self._remote_nodes = 0
 
@@ -128,11 +130,14 @@ class Coordinator:
             while idle and open_set.untried and open_set.running < most_running:
                 worker = open_set.worker if open_set.worker in idle else idle[0]
                 spare = len(idle) + sum(job.doubt > doubt for job in self._jobs.values())
-                task = self._tree.take(open_set, self._budget(worker, spare), spare)
+                budget = self._budget(spare) * self._workers.threads[worker]
+                task = self._tree.take(open_set, budget, spare)
                 self._start(worker, _Job(account, open_set, task, doubt))
                 idle.remove(worker)
                 self._has_news = True
-        self._is_starved = len(idle) > len(self._workers.threads) // 4
+        count = len(self._workers.threads)
+        if len(idle) > count // 4:
+            self._short_tasks = _SHORT_ROUNDS * count
 
     def _ranked_offers(self) -> list[tuple[Hashable, Offer]]:
         """What is sure to be needed goes first, and then the account that is furthest behind."""
@@ -148,19 +153,19 @@ class Coordinator:
                 ranked.append(((doubt, served, offer.rank), account, offer))
         return [(account, offer) for _, account, offer in sorted(ranked, key=itemgetter(0))]
 
-    def _budget(self, worker: str, spare: int) -> int:
-        """Tasks are short while many workers have nothing as good to do."""
-        threads = self._workers.threads
-        if self._is_starved:
-            return LEAST_BUDGET // _SHORTER_IF_STARVED * threads[worker]
-        budget = min(self.work // (self.count_threads() * _TASKS_SO_FAR), MOST_BUDGET)
-        if spare > 1 + len(threads) // 4:
-            budget = 0
-        return max(budget, LEAST_BUDGET) * threads[worker]
+    def _budget(self, spare: int) -> int:
+        """For each thread. Tasks are short while many workers have nothing as good to do."""
+        if self._short_tasks > 0:
+            return LEAST_BUDGET // _SHORTER_IF_STARVED
+        if spare > 1 + len(self._workers.threads) // 4:
+            return LEAST_BUDGET
+        budget = self.work // (self.count_threads() * _TASKS_SO_FAR)
+        return max(min(budget, MOST_BUDGET), LEAST_BUDGET)
 
     def _start(self, worker: str, job: _Job) -> None:
         job.open_set.worker = worker
         self._jobs[worker] = job
+        self._short_tasks -= 1
         self._spent[job.account] += job.task.budget
         setup = None
         if worker not in self._briefed:
